@@ -137,6 +137,45 @@ def test_lp_solve_keeps_its_own_rules(text, value):
     assert answer(f"/* */ {text}", "a.lp") == value
 
 
+def cplex(rows, rest=""):
+    return f"Maximize\n x\nSubject To\n {rows}\n{rest}\nEnd\n"
+
+
+def mps(head="", rows="", columns="", rhs="9", rest=""):
+    return (
+        f"{head}ROWS\n N obj\n L c\n{rows}COLUMNS\n x obj -1 c 1\n{columns}"
+        f"RHS\n b c {rhs}\n{rest}ENDATA\n"
+    )
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("a.lp", cplex("x <= 4", "Lazy Constraints 2\n c: x <= 3"), 3),
+        ("a.lp", cplex("x <= 4\n\\* one\n x <= 2\n\\* two *\\"), 2),
+        ("a.lp", cplex("x <= 4\n\\* off\n x <= 2 *\\"), 4),
+        ("a.lp", cplex("x <= 5\n gen + x <= 4"), 4),
+        ("a.lp", cplex("x >= -9", "Bounds\n x <= -2"), None),
+        ("a.lp", cplex("x <= 9", "Bounds\n -inf <= x <= -2"), -2),
+        ("a.mps", mps(head="*SENSE:Maximize\n"), 0),
+        ("a.mps", mps(rows="LAZYCONS 2\n L d\n", columns=" x d 1\n"), 0),
+        ("a.mps", mps(rows=" G d $ why\n", columns=" y d 1 $ a note\n"), -9),
+        ("a.mps", mps(rows=" L d\n", columns=" d 1\n"), 0),
+        ("a.mps", mps(head="OBJNAME\n o\n", rows=" N o\n", columns=" x o -2\n"), -18),
+        ("a.mps", mps(rhs="Infinity", rest="BOUNDS\n UP b x 1.5D1\n"), -15),
+        ("a.mps", mps(rest="BOUNDS\n UP b x -2\n"), 2),
+        ("a.mps", mps(head="OBJSENSE MAX\n", rest="RANGES\n r c -2\n"), -7),
+        ("a.mps", FIXED.replace("  3.0", "3 E 0"), Fraction(1, 30)),
+        ("a.ltx", "MAX A + B ST\nA < 4 B < 5 A + 2\nB < 8 END", 6),
+        ("a.ltx", "MAX KM/H + TITLE\nST\nKM/H < 4\nTITLE < 3\nEND", 7),
+        ("a.txt", "max x\nst\nx <= 2y\n-x + 3y <= 1\nend", 2),
+        ("a.max", MAX_FLOW.replace("a 2", "a 02"), 4),
+    ],
+)
+def test_the_other_formats_keep_theirs(name, text, value):
+    assert answer(text, name) == value
+
+
 def test_a_table_as_a_continental_spreadsheet_saves_it():
     text = "Möbel für März;;;;\n;;;;\n" + TABLE.replace(",", ";").replace(".", ",") + ";;;;\n"
     for encoding in ("utf-8-sig", "cp1252", "utf-16"):
@@ -163,6 +202,17 @@ def test_a_workbook_gives_the_numbers_as_they_were_typed():
         ("a.mps", MPS.replace("4.5", "1e9999"), "exponent", 16),
         ("a.nfg", PAYOFFS.replace('"B"', '"B" "C"'), "3 players", 1),
         ("a.max", MAX_FLOW.replace("a 2 3 4\n", ""), "promises 2 arcs", 2),
+        ("a.lp", cplex("x <= 4", "Bounds\n x >= +inf"), "Nothing is >= infinity", 6),
+        ("a.lp", cplex("x <= 4") + "\nnotes\n", "after End", 8),
+        ("a.mps", mps(rhs="-1e30"), "Nothing is <= -infinity", 7),
+        ("a.mps", mps(rest=" b c 5\n"), "no number yet", 8),
+        ("a.mps", mps(head="OBJNAME\n none\n"), "names no row", 2),
+        ("a.mps", mps(rest="GENCONS\n MAX g\n"), "GENCONS", 8),
+        ("a.mps", mps(rows=" N o 1 1 0 0\n"), "second objective", 4),
+        ("a.efg", 'EFG 2 R "" { "A" "B" }', "game tree", 1),
+        ("a.max", MAX_FLOW.replace("a 2 3", "a 2 7"), "none of the 3 nodes", 6),
+        ("a.max", MAX_FLOW.replace("3 4", "3 -4"), "cannot be negative", 6),
+        ("a.csv", "\n\n\n,A,supply\nP,1,-5\ndemand,5,\n", "negative", 5),
         ("a.csv", "1,2\n(3),4\n", "may be negative", 2),
         ("a.csv", "up,1,2\ndown,3,4\nTotal,4,6\n", "heads sums", 3),
         ("a.csv", "1,2\n3,#DIV/0!\n", "not a number", 2),

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from lpstudio.formats.foreign.model import Model, Row, fault, unsupported
+from lpstudio.errors import InputError
+from lpstudio.formats.foreign.model import Model, fault, unsupported
 from lpstudio.formats.foreign.scanning import Scanner, blanked
 
 # A bracket closes only if one opened, or LINDO's row labels would pass for variables.
@@ -13,7 +14,8 @@ _NAME = rf"[^\s0-9.+\-*^<>=:\[\])]{_LETTER % '()'}*(?:\({_LETTER % ''}*)?"
 _SECTIONS = {
     "max": r"max(?:imi[sz]e|imum)?",
     "min": r"min(?:imi[sz]e|imum)?",
-    "rows": r"subject\s+to|such\s+that|s\.t\.|st\.?|lazy\s+constraints|user\s+cuts",
+    "rows": r"subject\s+to|such\s+that|s\.t\.|st\.?|user\s+cuts"
+    r"|lazy\s+constraints(?:[ \t]+[-0-9]+[ \t]*$)?",
     "bounds": r"bounds?",
     "functions": r"general\s+constraints|pwlobj",
     "integers": r"gen(?:erals?)?|int(?:egers?)?",
@@ -22,9 +24,13 @@ _SECTIONS = {
     "sos": r"sos[12]?",
     "end": r"end",
 }
+_OPEN_A_SUM = ("max", "min", "rows")
 _HEADING = re.compile(
     r"(?im)^[ \t]*(?:"
-    + "|".join(f"(?P<{key}>{words})" for key, words in _SECTIONS.items())
+    + "|".join(
+        f"(?P<{key}>{words})" + r"(?![ \t]*[-+](?![0-9.iI]))" * (key not in _OPEN_A_SUM)
+        for key, words in _SECTIONS.items()
+    )
     + r")(?=\s|$)(?![ \t]*(?:[:<>=]|free\b))"
 )
 _REFUSED = {
@@ -35,8 +41,17 @@ _REFUSED = {
 
 
 def read_cplex(text: str) -> Model:
-    text, model = blanked(text, r"\\\*(?s:.*?)\*\\|\\.*"), Model()
-    headings = list(_HEADING.finditer(text))
+    """To CPLEX a comment ends with its line. Some writers let a starred one run on."""
+    try:
+        return _read(blanked(text, r"\\.*"))
+    except InputError:
+        if "\\*" not in text:
+            raise
+    return _read(blanked(text, r"\\\*(?s:.*?)\*\\|\\.*"))
+
+
+def _read(text: str) -> Model:
+    model, headings = Model(), list(_HEADING.finditer(text))
     if (
         not headings
         or headings[0].lastgroup not in ("max", "min")
@@ -52,6 +67,7 @@ def read_cplex(text: str) -> Model:
         )
         if kind == "end":
             if following or body.strip():
+                line += body.count("\n", 0, len(body) - len(body.lstrip()))
                 raise fault(line, "Something stands after End. Move it up, or delete it.")
             return model
         scanner = Scanner(body, model, _NAME, line)
@@ -79,19 +95,17 @@ def _objective(scanner: Scanner) -> None:
 def _statement(scanner: Scanner, section: str) -> None:
     model, line = scanner.model, scanner.peek().line
     if section == "rows":
-        label = scanner.label()
-        side, ends = scanner.ranged()
-        model.add(Row(label, side.terms, ends), line)
+        scanner.row(":")
     elif section == "bounds":
         first = (scanner.limit(), scanner.relation()) if scanner.is_limit() else None
         bounds = model.bounds[scanner.name()]
         if first:
-            bounds.limit(first[1].reversed, first[0])
+            bounds.limit(first[1].reversed, first[0], line)
         if scanner.peek().text.lower() == "free":
             scanner.take()
             bounds.low = bounds.high = None
         elif not first or scanner.peek().kind == "relation":
-            bounds.limit(scanner.relation(), scanner.limit())
+            bounds.limit(scanner.relation(), scanner.limit(), line)
     elif section == "binaries":
         model.binary(scanner.name(), line)
     else:

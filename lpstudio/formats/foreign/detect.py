@@ -18,7 +18,7 @@ from lpstudio.formats.foreign.cplex import read_cplex
 from lpstudio.formats.foreign.dimacs import read_dimacs
 from lpstudio.formats.foreign.lindo import read_lindo
 from lpstudio.formats.foreign.lp_solve import read_lp_solve
-from lpstudio.formats.foreign.model import Model
+from lpstudio.formats.foreign.model import Model, Refusal
 from lpstudio.formats.foreign.mps import read_mps
 from lpstudio.formats.foreign.nfg import read_nfg
 from lpstudio.formats.language.game import write_game
@@ -78,7 +78,7 @@ def _formats(text: str, suffix: str) -> list[str]:
     )
     has_end = has(r"^[ \t]*end[ \t]*$")
     signs = {
-        "Gambit": has(r"\A\s*NFG\s"),
+        "Gambit": has(r"\A\s*[NE]FG\s+\d"),
         "MPS": has(r"^ROWS[ \t]*$") and has(r"^COLUMNS[ \t]*$"),
         "DIMACS": has(r"^p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*$"),
         "lp_solve": ";" in text and (has(r"/\*|^[ \t]*//") or (suffix == ".lp" and not has_end)),
@@ -112,12 +112,17 @@ def contents(data: bytes, suffix: str) -> Contents:
     formats, errors = _formats(text, suffix), []
     for name in formats:
         try:
-            return Contents(_READERS[name](text), name, guessed)
+            found = _READERS[name](text)
         except InputError as error:
             error.message = f"{error.message} (The file was read as {name}.)"
-            if re.search("cannot be worked here|is the limit", error.message):
+            if isinstance(error, Refusal):
                 raise
             errors.append(error)
+            continue
+        may_be_ours = isinstance(found, Model) and found.is_doubtful and suffix not in _SUFFIXES
+        if may_be_ours and _is_ours(text):
+            return Contents(text, "", guessed)
+        return Contents(found, name, guessed)
     is_named = suffix in (*_SUFFIXES, ".lp") or not {"CPLEX LP", "LINDO"}.issuperset(formats)
     if is_named and not _is_ours(text):
         raise max(errors, key=lambda error: error.line or 0)

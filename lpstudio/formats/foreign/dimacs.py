@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lpstudio.exact import spell
-from lpstudio.formats.foreign.model import fault, number, unsupported
+from lpstudio.formats.foreign.model import checked, fault, number, unsupported
 
 _FORMS = {
     ("max", "n"): "n NODE s|t",
@@ -25,45 +25,50 @@ def read_dimacs(text: str) -> str:
     if (kind := problem[1]) not in ("max", "min"):
         raise unsupported(first, f"A DIMACS problem of the kind “{kind[:20]}”")
     ends: dict[str, str] = {}
-    body, arcs = list[str](), 0
+    body, nodes = list[tuple[int, str]](), int(number(problem[2], first))
     for line, words in lines[1:]:
         form = _FORMS.get((kind, words[0]), "")
-        if len(words) != len(form.split()) or not all(
-            w.isascii() and w.isdigit() for w in words[1 : 2 + (words[0] == "a")]
-        ):
+        if len(words) != len(form.split()):
             raise fault(line, f"Write this line as: {form or 'n … or a …'}.")
+        node = _node(words[1], nodes, line)
         if words[0] == "a":
-            arcs += 1
-            body.append(_arc(kind, words, line))
+            body.append((line, _arc(node, _node(words[2], nodes, line), words[3:], line)))
         elif kind == "min":
             supply = number(words[2], line)
-            body.append(f"{'demand' if supply < 0 else 'supply'} n{words[1]} {spell(abs(supply))}")
-        elif words[2] not in ("s", "t") or ends.setdefault(words[2], words[1]) != words[1]:
-            raise fault(line, "There is one source, s, and one sink, t. Correct this line.")
-    if number(problem[3], first) != arcs:
+            body.append(
+                (line, f"{'demand' if supply < 0 else 'supply'} {node} {spell(abs(supply))}")
+            )
+        elif words[2] not in ("s", "t") or words[2] in ends or node in ends.values():
+            raise fault(line, "One node is the source, s, and another the sink, t. Correct this.")
+        else:
+            ends[words[2]] = node
+            body.append((line, f"node {node}"))
+    if number(problem[3], first) != (arcs := sum(words[0] == "a" for _, words in lines)):
         raise fault(
             first,
             f"This line promises {problem[3]} arcs, and there are {arcs}. The file may have been "
             "cut short.",
         )
-    if kind == "min":
-        return "\n".join(["min cost flow", *body]) + "\n"
-    if len(ends) < 2:
+    if kind == "max" and len(ends) < 2:
         raise fault(first, "The source or the sink is not named. Add a line such as: n 1 s.")
-    source, sink = (f"n{ends[end]}" for end in "st")
-    return (
-        "\n".join([f"max flow from {source} to {sink}", f"node {source}", f"node {sink}", *body])
-        + "\n"
-    )
+    heading = f"max flow from {ends['s']} to {ends['t']}" if ends else "min cost flow"
+    return checked([(first, heading), *body])
 
 
-def _arc(kind: str, words: list[str], line: int) -> str:
-    ends, numbers = f"n{words[1]} -> n{words[2]}", [number(word, line) for word in words[3:]]
-    if kind == "max":
-        return f"{'# A loop carries nothing: ' * (words[1] == words[2])}{ends}  {spell(numbers[0])}"
+def _node(word: str, count: int, line: int) -> str:
+    if not (word.isascii() and word.isdigit() and len(word) < 10 and int(word) <= count):
+        raise fault(
+            line, f"“{word[:40]}” is none of the {count} nodes that were promised. Correct it."
+        )
+    return f"n{int(word)}"
+
+
+def _arc(tail: str, head: str, words: list[str], line: int) -> str:
+    ends, numbers = f"{tail} -> {head}", [number(word, line) for word in words]
+    if len(numbers) == 1:
+        return f"{'# A loop carries nothing: ' * (tail == head)}{ends}  {spell(numbers[0])}"
     lower, capacity, cost = numbers
     # By a common convention, a negative capacity is none.
-    bounds = f" capacity {spell(capacity)}" * (capacity >= 0) + f" lower {spell(lower)}" * bool(
-        lower
-    )
-    return f"{ends} cost {spell(cost)}{bounds}"
+    most = f" capacity {spell(capacity)}" if capacity >= 0 else ""
+    least = f" lower {spell(lower)}" if lower else ""
+    return f"{ends} cost {spell(cost)}{most}{least}"

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 
-from lpstudio.formats.foreign.model import Model, Range, Row, fault, unsupported
+from lpstudio.formats.foreign.model import Model, Range, fault, number, unsupported
 from lpstudio.formats.foreign.scanning import Scanner, blanked
 from lpstudio.formats.language.tokens import GOALS
+from lpstudio.lp.model import Relation
 
-_NAME = r"[^\s0-9.+\-*^<>=)(!,;:/][^\s+\-*^<>=)(!,;:/]*"
+_NAME = r"[^\s0-9.+\-*^<>=)(!,;:/][^\s+\-*^<>=)!]*"
 # 2E1 is twice the variable E1, so an exponent needs its sign.
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[-+][0-9]+(?![\w.]))?"
-_TITLE = re.compile(r"(?im)^[ \t]*title\b(.*)")
+_TITLE = re.compile(r"(?im)^[ \t]*title\b(?![ \t]*[-+<>=)])(.*)")
 _PARTS = re.compile(
     r"(?s)(.*?)(?<!\S)(SUBJECT\s+TO|SUCH\s+THAT|S\.T\.|ST)(?!\S)(.*?)(?:(?<!\S)END(?!\S)(.*))?"
 )
@@ -38,19 +39,10 @@ def read_lindo(text: str) -> Model:
     model.objective, model.constant = side.terms, side.constant
     if goal.peek().kind != "end":
         raise goal.error("+, - or SUBJECT TO")
-    while (token := rows.peek()).kind != "end":
-        label = rows.label(")")
-        side, ends = rows.ranged()
-        if (
-            rows.peek().kind == "name"
-            and rows.peek().line == rows.peek(-1).line
-            and rows.peek(1).text != ")"
-        ):
-            raise fault(
-                rows.peek().line,
-                "In LINDO only a number stands on the right. Move the variable to the left.",
-            )
-        model.add(Row(label, side.terms, ends), token.line)
+    while rows.peek().kind != "end":
+        rows.row(")")
+    for name in [name for name in model.bounds if re.search("[(,;:/]", name)][:1]:
+        model.doubt(f"In LINDO, {name} is one name.")
     while rest.peek().kind != "end":
         _statement(rest)
     return model
@@ -65,8 +57,13 @@ def _statement(scanner: Scanner) -> None:
     scanner.take()
     if word in ("GO", "LEAVE"):
         return
-    count = scanner.limit() if scanner.peek().kind == "number" and word[0] != "S" else None
-    for name in [scanner.name()] if count is None else list(model.bounds)[: int(count)]:
+    kind, text, _ = scanner.peek()
+    if kind == "number" and word[0] != "S":
+        names = list(model.bounds)[: int(number(*scanner.take()[1:]))]
+    else:
+        model.remarks += [f"{word} names {text}, which is in no row."] * (text not in model.bounds)
+        names = [scanner.name()]
+    for name in names:
         if word == "FREE":
             model.bounds[name] = Range()
         elif word == "GIN":
@@ -74,4 +71,5 @@ def _statement(scanner: Scanner) -> None:
         elif word[0] == "I":
             model.binary(name, line)
         else:
-            setattr(model.bounds[name], "low" if word == "SLB" else "high", scanner.limit())
+            relation = Relation.GE if word == "SLB" else Relation.LE
+            model.bounds[name].limit(relation, scanner.limit(), line)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from fractions import Fraction
 from itertools import pairwise
+from math import inf
 
 from lpstudio.exact import ONE, ZERO
 from lpstudio.formats.foreign.model import Model, Range, Row, fault, unsupported
@@ -67,7 +68,7 @@ def _relation(
     """One variable with no label is a bound, unless it is an equation or named twice."""
     model, line, label = scanner.model, scanner.peek().line, scanner.label()
     if label in named and scanner.peek().kind == "relation":
-        named[label].range.limit(scanner.relation(), scanner.limit(_INFINITE))
+        named[label].range.limit(scanner.relation(), scanner.limit(_INFINITE), line)
         return
     sides, relations = [scanner.side(loose=True)], list[Relation]()
     while not relations or scanner.peek().kind == "relation":
@@ -95,7 +96,9 @@ def _relation(
         if ends is not row.range:  # Of two bounds on one side, the tighter holds.
             tighter = min if relation is Relation.LE else max
             end = limits[name, relation] = tighter(end, limits.get((name, relation), end))
-        ends.limit(relation, end if abs(end * factor) < _INFINITE else None)
+        ends.limit(
+            relation, end if abs(end * factor) < _INFINITE else inf if end > 0 else -inf, line
+        )
     if row.range != Range():
         model.add(row, line)
         named[label or f"R{len(model.rows)}"] = row

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 
 from lpstudio.errors import InputError
 from lpstudio.exact import ONE, ZERO, decimal, spell
+from lpstudio.formats.language.problems import read_problem
 from lpstudio.formats.language.statements import DECLARATIONS
 from lpstudio.formats.language.tokens import FUNCTIONS, GOALS, MAX_DIGITS, MAX_EXPONENT, canonical
 from lpstudio.formats.language.writer import write
 from lpstudio.lp.model import Constraint, LinearProgram, Relation, Sign, Variable, without_zeros
 
 MOST_ROWS = MOST_COLUMNS = 20_000
+INFINITE = 10**20
 _NUMBER = re.compile(r"([-+]?)([0-9]*)\.?([0-9]*)(?:[eEdD]([-+]?[0-9]{1,9}))?")
 _RESERVED = {
     *GOALS,
@@ -27,17 +30,40 @@ _RESERVED = {
 _MOST_NOTED = 200
 
 
-def fault(line: int, message: str) -> InputError:
-    error = InputError(message)
+End = Fraction | float
+"""The only floats are the two infinities."""
+
+
+class Refusal(InputError):
+    """The file is of this format, so no other reader need try it."""
+
+
+def fault(line: int, message: str, kind: type[InputError] = InputError) -> InputError:
+    error = kind(message)
     error.line = line
     return error
+
+
+def too_many(line: int, most: int, what: str) -> InputError:
+    return fault(line, f"There are over {most:,} {what}, which is the limit.", Refusal)
 
 
 def unsupported(line: int, what: str) -> InputError:
     return fault(
         line,
         f"{what} cannot be worked here. Remove that from the file, or use a solver that has it.",
+        Refusal,
     )
+
+
+def checked(lines: Sequence[tuple[int, str]]) -> str:
+    """Lines in our language, each with the line of the file that it came from."""
+    text = "".join(f"{line}\n" for _, line in lines)
+    try:
+        read_problem(text)
+    except InputError as error:
+        raise fault(lines[min(error.line or 1, len(lines)) - 1][0], error.message) from None
+    return text
 
 
 @lru_cache(maxsize=20_000)
@@ -64,6 +90,13 @@ def number(text: str, line: int) -> Fraction:
     return value
 
 
+def end(text: str, line: int, infinite: int = INFINITE) -> End:
+    """A bound or a right-hand side."""
+    if text.lower().lstrip("+-") in ("inf", "infinity") or abs(number(text, line)) >= infinite:
+        return -math.inf if text[0] == "-" else math.inf
+    return number(text, line)
+
+
 def _as_in_the_file(value: Fraction) -> str:
     if 1 < value.denominator <= 10**20 and not 10**20 % value.denominator:
         return decimal(value, 20)[0]
@@ -77,11 +110,19 @@ class Range:
     low: Fraction | None = None
     high: Fraction | None = None
 
-    def limit(self, relation: Relation, value: Fraction | None) -> None:
+    def limit(self, relation: Relation, value: End, line: int) -> None:
+        if isinstance(value, float) and value * relation.direction != math.inf:
+            raise fault(
+                line,
+                f"Nothing is {relation} {'-' * (value < 0)}infinity, which is how this format "
+                "reads so large a number. Correct its sign or its size.",
+                Refusal,
+            )
+        finite = None if isinstance(value, float) else value
         if relation is not Relation.LE:
-            self.low = value
+            self.low = finite
         if relation is not Relation.GE:
-            self.high = value
+            self.high = finite
 
 
 @dataclass
@@ -119,18 +160,24 @@ class Model:
     """Of every variable, in order."""
     integers: set[str] = field(default_factory=set)
     remarks: list[str] = field(default_factory=list)
+    is_doubtful: bool = False
+    """The same text would mean something else in our language."""
+
+    def doubt(self, remark: str) -> None:
+        self.remarks.append(remark)
+        self.is_doubtful = True
 
     def column(self, name: str, line: int) -> Range:
         """A new variable is non-negative in every one of these formats."""
         if (found := self.bounds.get(name)) is None:
             if len(self.bounds) >= MOST_COLUMNS:
-                raise fault(line, f"There are over {MOST_COLUMNS:,} variables, which is the limit.")
+                raise too_many(line, MOST_COLUMNS, "variables")
             found = self.bounds[name] = Range(ZERO)
         return found
 
     def add(self, row: Row, line: int) -> None:
         if len(self.rows) >= MOST_ROWS:
-            raise fault(line, f"There are over {MOST_ROWS:,} rows, which is the limit.")
+            raise too_many(line, MOST_ROWS, "rows")
         self.rows.append(row)
 
     def binary(self, name: str, line: int) -> None:
@@ -154,7 +201,7 @@ class Model:
         ) -> None:
             ends = {Relation.EQ: low} if low == high else {Relation.GE: low, Relation.LE: high}
             constraints.extend(
-                Constraint(terms, way, end, label) for way, end in ends.items() if end is not None
+                Constraint(terms, way, rhs, label) for way, rhs in ends.items() if rhs is not None
             )
 
         for row in self.rows:

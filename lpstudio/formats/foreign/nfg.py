@@ -8,7 +8,7 @@ from itertools import product
 
 from lpstudio.errors import InputError
 from lpstudio.exact import ZERO, spell
-from lpstudio.formats.foreign.model import fault, number, unsupported
+from lpstudio.formats.foreign.model import Refusal, fault, number, unsupported
 from lpstudio.games.model import Game, Payoffs
 from lpstudio.lp.model import Affine
 
@@ -77,6 +77,12 @@ def _labels(given: list[str], stem: str) -> tuple[str, ...]:
 
 def read_nfg(text: str) -> Game:
     tokens = _Tokens(text)
+    if tokens.next == "EFG":
+        raise fault(
+            tokens.line,
+            "A game tree cannot be worked here. Export it from Gambit as .nfg.",
+            Refusal,
+        )
     for word in ("NFG", "1", "D" if re.match(r"\s*NFG\s+1\s+D", text) else "R"):
         tokens.expect(word)
     title, players = " ".join(tokens.words()), tokens.names()
@@ -88,7 +94,9 @@ def read_nfg(text: str) -> Game:
     )
     if not 0 < (count := len(rows) * len(columns)) <= _MOST_OUTCOMES:
         raise fault(
-            tokens.line, f"A game has from 1 to {_MOST_OUTCOMES:,} outcomes, which is the limit."
+            tokens.line,
+            f"A game has from 1 to {_MOST_OUTCOMES:,} outcomes, which is the limit.",
+            Refusal,
         )
     tokens.expect("}")
     tokens.words()

@@ -10,7 +10,18 @@ from typing import NamedTuple
 
 from lpstudio.errors import InputError
 from lpstudio.exact import ONE, ZERO
-from lpstudio.formats.foreign.model import MOST_ROWS, Model, Range, fault, number, unsupported
+from lpstudio.formats.foreign.model import (
+    INFINITE,
+    MOST_ROWS,
+    End,
+    Model,
+    Row,
+    end,
+    fault,
+    number,
+    too_many,
+    unsupported,
+)
 from lpstudio.lp.model import Relation
 
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
@@ -39,7 +50,7 @@ class Scanner:
         self, text: str, model: Model, name: str, line: int = 1, numeral: str = NUMBER
     ) -> None:
         if any(islice(re.finditer("[<>=]+", text), MOST_ROWS, None)):
-            raise fault(line, f"There are over {MOST_ROWS:,} rows or bounds, which is the limit.")
+            raise too_many(line, MOST_ROWS, "rows or bounds")
         self.model, self.tokens, self.at = model, list[Token](), 0
         pattern = (
             rf"(?P<line>\n)|(?P<number>{numeral})|(?P<name>{name})|(?P<arrow>->)|"
@@ -112,15 +123,11 @@ class Scanner:
             ahead + 1
         ).kind == "relation"
 
-    def limit(self, infinite: int = 10**20) -> Fraction | None:
-        sign = self.sign()
-        if self.peek().text.lower() in ("inf", "infinity"):
-            self.take()
-            return None
-        if self.peek().kind != "number":
+    def limit(self, infinite: int = INFINITE) -> End:
+        sign, token = self.sign(), self.peek()
+        if token.kind != "number" and token.text.lower() not in ("inf", "infinity"):
             raise self.error("a number")
-        value = sign * number(*self.take()[1:])
-        return value if abs(value) < infinite else None
+        return sign * end(*self.take()[1:], infinite)
 
     def side(self, loose: bool = False) -> Side:
         """A sum. If `loose`, a term needs no sign before it, and `3 * x` is one."""
@@ -140,13 +147,22 @@ class Scanner:
             side.mentions += 1
         return side
 
-    def ranged(self) -> tuple[Side, Range]:
-        """`sum <= 4`, or `1 <= sum <= 4`."""
-        ends, first = Range(), (self.limit(), self.relation()) if self.is_limit() else None
+    def row(self, mark: str) -> None:
+        """`sum <= 4`, or `1 <= sum <= 4`, after any label."""
+        line, is_joined = self.peek().line, self.at and self.peek(-1).line == self.peek().line
+        row = Row(self.label(mark))
+        first = (self.limit(), self.relation()) if self.is_limit() else None
         side = self.side()
         limits = [(first[1].reversed, first[0])] if first else []
+        if is_joined and not row.name and self.peek().line > line:
+            if self.peek().kind != "relation":
+                raise fault(line, "Only a number stands on the right. Move the rest to the left.")
+            self.model.doubt(f"On line {line}, a new row begins after the right-hand number.")
         if not first or self.peek().kind == "relation":
             limits.append((self.relation(), self.limit()))
         for relation, value in limits:
-            ends.limit(relation, None if value is None else value - side.constant)
-        return side, ends
+            row.range.limit(
+                relation, value if isinstance(value, float) else value - side.constant, line
+            )
+        row.terms = side.terms
+        self.model.add(row, line)

@@ -12,7 +12,7 @@ from itertools import islice, zip_longest
 
 from lpstudio.errors import InputError
 from lpstudio.formats.files import MAX_BYTES
-from lpstudio.formats.foreign.model import Model, Row, fault
+from lpstudio.formats.foreign.model import Model, Row, checked, fault
 from lpstudio.formats.language.program import read_number
 from lpstudio.formats.language.tokens import GOALS
 from lpstudio.lp.model import Relation
@@ -179,18 +179,17 @@ def table_text(rows: Rows) -> str:
     if words & _RELATIONS.keys():
         return _program(title, rows).text()
     is_transport = bool(words & {"demand", "demands"})
-    lines = [f"title: {title}"] * bool(title) + ["transport" if is_transport else "game"]
+    heading = [f"title: {title}"] * bool(title) + ["transport" if is_transport else "game"]
+    lines = [(rows[0][0], text) for text in heading]
     for index, (line, row) in enumerate(rows):
         is_inner = index > 0 and not row[0].lower().startswith(("demand", "penalt", "fine"))
         if not is_transport and index and not all(row):
             raise fault(line, "A payoff is missing in this row. Fill in each cell.")
-        lines.append(
-            "  ".join(
-                _word(cell) or "-" * (is_inner and 0 < j < len(row) - 1)
-                for j, cell in enumerate(row)
-            )
+        cells = (
+            _word(cell) or "-" * (is_inner and 0 < j < len(row) - 1) for j, cell in enumerate(row)
         )
-    return "\n".join(lines) + "\n"
+        lines.append((line, "  ".join(cells)))
+    return checked(lines)
 
 
 def _word(cell: str) -> str:
@@ -242,7 +241,7 @@ def _program(title: str, rows: Rows) -> Model:
                     "This row needs <=, >= or = under the others, and one number after it."
                 )
             made = Row(row[0] * first, terms)
-            made.range.limit(_RELATIONS[row[at]], _number("".join(row[at + 1 :])))
+            made.range.limit(_RELATIONS[row[at]], _number("".join(row[at + 1 :])), line)
             model.add(made, line)
         except InputError as error:
             raise fault(line, error.message) from None
