@@ -70,6 +70,6 @@ def solve(
     if isinstance(problem, MinCostFlow):
         return min_cost.solve(problem)
     if problem.is_large and not steps:
-        return solver.solve_large(problem)
+        return solver.solve_large(problem, limit=node_limit)
     relaxed = solver.solve(problem, steps=steps, method=method, rule=rule)
     return solver.in_whole_numbers(relaxed, rule, node_limit)

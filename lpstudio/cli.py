@@ -187,7 +187,7 @@ def _studied(document: Document, steps: bool, lesson: str | None = None) -> Stud
 
     found = study(replace(document, practice=""), steps=steps)
     if steps and lesson is None and found.lesson == "answer":
-        return _studied(replace(document, lesson="simplex"), steps)
+        return _studied(replace(document, lesson=list(found.lessons)[1]), steps)
     if lesson not in (None, found.lesson):
         raise InputError(
             f"There is no lesson “{lesson}” for this problem. Choose from "

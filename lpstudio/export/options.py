@@ -5,8 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
-from lpstudio.pages.blocks import Page, Working
+from lpstudio.pages.blocks import Page, Sentence, Working
+from lpstudio.pages.palette import Role
 from lpstudio.pages.text import Text, say
+
+_EXCERPT = Sentence(("This is only a part of the table, around any pivot.",), Role.MUTED)
 
 
 @dataclass(frozen=True)
@@ -64,4 +67,7 @@ def chosen_pages(working: Working, options: Options) -> Iterator[tuple[int, Page
         repeated = page.figure and again and again.scene is page.figure.scene
         if options.figures == "none" or (options.figures == "last" and repeated):
             page = replace(page, figure=None)
-        yield number, page if options.explanations else replace(page, sentences=())
+        said = [*page.sentences] * options.explanations
+        if page.table and page.table.whole:
+            said.insert(0, _EXCERPT)
+        yield number, replace(page, sentences=said)

@@ -24,7 +24,7 @@ class FittedGrid(QWidget):
         self._measured = TableLayout(NO_TABLE)
 
     def show_table(self, table: Table | None) -> None:
-        self._measured = self.measure(table or NO_TABLE)
+        self._measured = self.measure((table.whole or table) if table else NO_TABLE)
         self.refit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -42,6 +42,7 @@ class FittedGrid(QWidget):
         fits = min(
             (room.width() - 2) / (measured.width or 1), (room.height() - 2) / (measured.height or 1)
         )
+        fits *= not measured.table.is_lazy
         grid.show_table(measured, min(max(int(fits), self.sizes[0]), self.sizes[1]))
         scrolls = fits < self.sizes[0]
         policy = (
@@ -52,7 +53,8 @@ class FittedGrid(QWidget):
         grid.setHorizontalScrollBarPolicy(policy)
         grid.setVerticalScrollBarPolicy(policy)
         bar = grid.verticalScrollBar().sizeHint().width() + 2 if scrolls else 1
-        area = QRect(room.topLeft(), (grid.content + QSize(bar, bar)).boundedTo(room.size()))
+        size = room.size() if measured.table.is_lazy else grid.content + QSize(bar, bar)
+        area = QRect(room.topLeft(), size.boundedTo(room.size()))
         area.moveCenter(room.center())
         if self._top:
             area.moveTop(room.top())

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from itertools import pairwise, product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import (
-    QAbstractTableModel,
     QEvent,
     QItemSelectionModel,
     QModelIndex,
     QObject,
-    QPersistentModelIndex,
     QRect,
     QSize,
     Qt,
-    QTimer,
     Signal,
 )
 from PySide6.QtGui import (
@@ -39,84 +36,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from lpstudio.gui.grid_model import Index, TableModel
 from lpstudio.gui.table_layout import TableLayout
 from lpstudio.gui.theme import colour
 from lpstudio.gui.typeset import font
-from lpstudio.pages.blocks import EMPTY, NO_TABLE, Blank, Cell, Check, Pick, Table
+from lpstudio.pages.blocks import NO_TABLE, Blank, Cell, Check, Pick
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import plain
 
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
+_MOST_COPIED = 100_000
+_LOCKED = "This follows from the rest. Tab goes to the next number that can be edited."
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _STEPPING_KEYS = (Qt.Key.Key_Space, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
-
-
-class TableModel(QAbstractTableModel):
-    edited = Signal(object, str)
-
-    def __init__(self, parent: QWidget, editable: bool) -> None:
-        super().__init__(parent)
-        self.table, self.editable = NO_TABLE, editable
-
-    def show(self, table: Table) -> bool:
-        """Return whether the shape changed."""
-        reshaped = (len(table.rows), len(table.align)) != (self.rowCount(), self.columnCount())
-        if reshaped:
-            self.beginResetModel()
-        self.table = table
-        if reshaped:
-            self.endResetModel()
-        return reshaped
-
-    def cell(self, index: Index) -> Cell:
-        return self.table.rows[index.row()][index.column()] if index.isValid() else EMPTY
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.table.rows)
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.table.align)
-
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role == Qt.ItemDataRole.DisplayRole:
-            return plain(self.cell(index).text)
-        if role == Qt.ItemDataRole.EditRole:
-            return self.cell(index).typed
-        if role == Qt.ItemDataRole.AccessibleTextRole:
-            table, cell = self.table, self.cell(index)
-            heads = (
-                table.rows[index.row()][table.head_columns - 1] if table.head_columns else EMPTY,
-                table.rows[table.head_rows - 1][index.column()] if table.head_rows else EMPTY,
-            )
-            words = [plain(head.text) for head in heads if head is not cell]
-            return ", ".join(
-                filter(
-                    None,
-                    [
-                        *words,
-                        plain(cell.text),
-                        plain(cell.corner) and f"cost {plain(cell.corner)}",
-                        "pivot" * cell.ring,
-                    ],
-                )
-            )
-        return None
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        can_edit = self.editable and self.cell(index).typed is not None
-        return flags | Qt.ItemFlag.ItemIsEditable if can_edit else flags
-
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        cell = self.cell(index)
-        if isinstance(cell.ref, Blank):
-            if value != cell.typed:
-                self.edited.emit(cell.ref, str(value))
-        elif str(value).strip() and value != cell.typed:
-            # The table may be replaced in answer, which must wait until the editor has closed.
-            QTimer.singleShot(0, self, lambda: self.edited.emit(cell.ref, str(value)))
-        return True
 
 
 class _Editor(QStyledItemDelegate):
@@ -178,8 +109,7 @@ class GridView(QTableView):
     """A double click or Enter. The listener may answer by starting an edit."""
     pasted = Signal(int, int, str)
     pointed = Signal(object)
-    locked = Signal()
-    """Someone typed into a cell that cannot be edited."""
+    refused = Signal(str)
 
     def __init__(self, parent: QWidget, editable: bool) -> None:
         super().__init__(parent)
@@ -214,14 +144,8 @@ class GridView(QTableView):
         if not is_same_form and (editor := self.findChild(QLineEdit, "cell")):
             self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
         self.measured, self.em = measured, em
-        reshaped, edges = self.cells.show(measured.table), measured.edges(em)
-        if reshaped or edges != self._edges:
-            self._edges = edges
-            for header, along in zip(
-                (self.horizontalHeader(), self.verticalHeader()), edges, strict=True
-            ):
-                for section, (start, end) in enumerate(pairwise(along)):
-                    header.resizeSection(section, end - start)
+        reshaped = self.cells.show(measured.table)
+        self._size_sections(reshaped)
         if reshaped and row >= 0:
             kept = self.cells.index(
                 min(row, self.cells.rowCount() - 1), min(column, self.cells.columnCount() - 1)
@@ -230,6 +154,35 @@ class GridView(QTableView):
                 kept, QItemSelectionModel.SelectionFlag.ClearAndSelect
             )
         self.viewport().update()
+
+    def _size_sections(self, reshaped: bool = False) -> None:
+        edges = self.measured.edges(self.em)
+        if reshaped or edges != self._edges:
+            self._edges = edges
+            for header, along in zip(
+                (self.horizontalHeader(), self.verticalHeader()), edges, strict=True
+            ):
+                for section, (start, end) in enumerate(pairwise(along)):
+                    header.resizeSection(section, end - start)
+
+    def _in_view(self) -> Iterator[tuple[_Band, _Band]]:
+        """Columns and rows."""
+        table, (xs, ys), size = self.cells.table, self._edges, self.viewport().size()
+        across = _bands(
+            xs, self.horizontalOffset(), size.width(), table.head_columns, table.foot_columns
+        )
+        down = _bands(ys, self.verticalOffset(), size.height(), table.head_rows, table.foot_rows)
+        return product(across, down)
+
+    def _make_room(self) -> bool:
+        """For the cells of a lazy table that have come into view."""
+        grew = False
+        while self.cells.table.is_lazy and sum(
+            self.measured.take_in(rows.cells, columns.cells) for columns, rows in self._in_view()
+        ):
+            self._size_sections()
+            grew = True
+        return grew
 
     @property
     def content(self) -> QSize:
@@ -245,9 +198,17 @@ class GridView(QTableView):
         return self.cells.index(*next(places, (-1, -1)))
 
     def reveal_pivot(self) -> None:
+        while True:
+            self.updateGeometries()
+            self.scrollTo(self._pivot(), QTableView.ScrollHint.PositionAtCenter)
+            if not self._make_room():
+                return
+
+    def _pivot(self) -> QModelIndex:
+        if self.cells.table.is_lazy:
+            return self.cells.index(*self.cells.table.focus or (-1, -1))
         boxed = self.index_of(lambda cell: bool(cell.corner) and Role.ENTERING in cell.shades)
-        wanted = boxed if boxed.isValid() else self.index_of(lambda cell: cell.ring)
-        self.scrollTo(wanted, QTableView.ScrollHint.PositionAtCenter)
+        return boxed if boxed.isValid() else self.index_of(lambda cell: cell.ring)
 
     def focus_first_number(self) -> None:
         self.setCurrentIndex(self.index_of(lambda cell: cell.typed is not None))
@@ -255,7 +216,7 @@ class GridView(QTableView):
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if not self.currentIndex().isValid():
-            ring = self.index_of(lambda cell: cell.ring)
+            ring = self._pivot()
             self.setCurrentIndex(
                 ring if ring.isValid() else self.index_of(lambda cell: cell.typed is not None)
             )
@@ -266,17 +227,12 @@ class GridView(QTableView):
         super().focusOutEvent(event)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        table, (xs, ys) = self.cells.table, self._edges
-        if not table.rows:
+        if not self.cells.table.rows:
             return
-        size = self.viewport().size()
-        across = _bands(
-            xs, self.horizontalOffset(), size.width(), table.head_columns, table.foot_columns
-        )
-        down = _bands(ys, self.verticalOffset(), size.height(), table.head_rows, table.foot_rows)
+        self._make_room()
         with QPainter(self.viewport()) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            for columns, rows in product(across, down):
+            for columns, rows in self._in_view():
                 area = QRect(columns.start, rows.start, columns.length, rows.length)
                 painter.resetTransform()
                 painter.setClipRect(area)
@@ -380,7 +336,7 @@ class GridView(QTableView):
         elif event.matches(QKeySequence.StandardKey.Paste):
             self.paste()
         elif event.text().isdigit() and self.current_cell.typed is None:
-            self.locked.emit()
+            self.refused.emit(_LOCKED)
         else:
             super().keyPressEvent(event)
 
@@ -393,15 +349,16 @@ class GridView(QTableView):
             return super().moveCursor(action, modifiers)
         here, width = self.currentIndex(), self.cells.columnCount()
         at = here.row() * width + here.column() + ways[action]
-        # A whole row or column may be one choice, which is then one stop.
-        places = list(enumerate(made.ref for row in self.cells.table.rows for made in row))
-        firsts = {ref: place for place, ref in reversed(places)}
         while 0 <= at < width * self.cells.rowCount():
             made = self.cells.cell(index := self.cells.index(*divmod(at, width)))
-            if _takes_input(made) and (made.typed is not None or firsts[made.ref] == at):
+            # A whole row or column may be one choice, which is then one stop.
+            if _takes_input(made) and (made.typed is not None or self._first(made.ref) == index):
                 return index
             at += ways[action]
         return QModelIndex()
+
+    def _first(self, ref: Hashable) -> QModelIndex:
+        return self.index_of(lambda cell: cell.ref == ref)
 
     def start_editing(self) -> None:
         if self.cells.flags(self.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
@@ -409,11 +366,17 @@ class GridView(QTableView):
 
     def copy(self) -> None:
         """The selected block or, with a single cell selected, the whole table."""
-        rows = self.cells.table.rows
-        first, last = self._selected_corners()
-        if first != last:
-            chosen = rows[first.row() : last.row() + 1]
-            rows = [row[first.column() : last.column() + 1] for row in chosen]
+        (first, last), cells = self._selected_corners(), self.cells
+        if first == last:
+            first, last = (
+                cells.index(0, 0),
+                cells.index(cells.rowCount() - 1, cells.columnCount() - 1),
+            )
+        if (last.row() - first.row() + 1) * (last.column() - first.column() + 1) > _MOST_COPIED:
+            self.refused.emit(f"Up to {_MOST_COPIED:,} cells can be copied. Select a block first.")
+            return
+        chosen = cells.table.rows[first.row() : last.row() + 1]
+        rows = [row[first.column() : last.column() + 1] for row in chosen]
         lines = [
             "\t".join(cell.typed or plain(cell.text) for cell in row).rstrip("\t") for row in rows
         ]
@@ -426,5 +389,10 @@ class GridView(QTableView):
         )
 
     def _selected_corners(self) -> tuple[QModelIndex, QModelIndex]:
-        chosen = sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column()))
-        return (chosen[0], chosen[-1]) if chosen else (self.currentIndex(), self.currentIndex())
+        selection = self.selectionModel().selection()
+        if not (parts := [selection.at(k) for k in range(selection.count())]):
+            return self.currentIndex(), self.currentIndex()
+        return (
+            self.cells.index(min(p.top() for p in parts), min(p.left() for p in parts)),
+            self.cells.index(max(p.bottom() for p in parts), max(p.right() for p in parts)),
+        )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable
 from itertools import accumulate
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
@@ -11,6 +11,7 @@ from PySide6.QtGui import QPainter, QPen
 from lpstudio.gui.theme import colour
 from lpstudio.gui.typeset import AXIS, Box, typeset
 from lpstudio.pages.blocks import Cell, Pick, Table
+from lpstudio.pages.lazy import cells
 from lpstudio.pages.palette import TINT, Role
 from lpstudio.pages.text import Number, Op, Text, Tinted
 
@@ -37,13 +38,22 @@ class TableLayout:
         """A snug one gives up spare room for larger type."""
         self.table, self.snug = table, snug
         self._box = _BOX * (0.8 if snug else 1)
-        self.boxes = [
-            [typeset(cell.text, not table.tight or table.even) for cell in row]
-            for row in table.rows
-        ]
-        self.heights = [self._height(i, boxes) for i, boxes in enumerate(self.boxes)]
-        self.widths = self._widths()
+        height, width = len(table.rows), len(table.align)
+        is_display = not table.tight or table.even
+        self.boxes = cells(
+            height, width, lambda i, j: typeset(table.rows[i][j].text, is_display), table.is_lazy
+        )
+        self.heights, self.widths = [0.0] * height, [0.0] * width
+        self.take_in(range(height), range(0 if table.is_lazy else width))
+
+    def take_in(self, rows: range, columns: range) -> bool:
+        """Make room for these cells, and return whether any row or column grew."""
+        before = [*self.heights], [*self.widths]
+        for i in rows:
+            self.heights[i] = max(self.heights[i], self._height(i, columns))
+        self._widen(rows, columns)
         self.width, self.height = sum(self.widths), sum(self.heights)
+        return before != (self.heights, self.widths)
 
     def widen_to(self, other: TableLayout) -> None:
         """Make each row and column at least as large as in another table of the same shape."""
@@ -51,9 +61,10 @@ class TableLayout:
         self.heights = [*map(max, self.heights, other.heights)]
         self.width, self.height = sum(self.widths), sum(self.heights)
 
-    def _height(self, index: int, boxes: Sequence[Box]) -> float:
-        table = self.table
-        if any(cell.corner for cell in table.rows[index]):
+    def _height(self, index: int, columns: range) -> float:
+        table, part = self.table, slice(columns.start, columns.stop)
+        row, boxes = table.rows[index][part], self.boxes[index][part]
+        if any(cell.corner for cell in row):
             return self._box.imag
         reach = max((max(box.ascent - AXIS, box.descent + AXIS) for box in boxes), default=0.5)
         if self.snug and table.even:
@@ -65,16 +76,19 @@ class TableLayout:
             if table.tight
             else 1.7
         )
-        if any(cell.blank for cell in table.rows[index]):
+        if any(cell.blank for cell in row):
             least = _FRACTION_ROW  # So that the grid stays put as it is filled in.
         return max(least, 2 * reach + (0.15 if table.tight else 0.4))
 
-    def _widths(self) -> list[float]:
-        table = self.table
-        widths = [0.0] * len(table.align)
+    def _widen(self, rows: range, columns: range) -> None:
+        table, widths = self.table, self.widths
         spanning = []
-        for cells, boxes in zip(table.rows, self.boxes, strict=True):
-            for j, (cell, box) in enumerate(zip(cells, boxes, strict=True)):
+        if table.is_lazy and not columns:
+            widths[:] = [1.0] * len(widths)
+        for i in rows:
+            row, boxes = table.rows[i], self.boxes[i]
+            for j in columns:
+                cell, box = row[j], boxes[j]
                 if cell.corner:
                     widths[j] = max(
                         widths[j],
@@ -106,12 +120,11 @@ class TableLayout:
                 margin = 8.5 if align == "l" else 3.5
                 widths[j] = max(widths[j], margin if j >= first_margin else _NUMBER_COLUMN)
         for j, span, need in spanning:
-            if (short := need - sum(widths[j : j + span])) > 0:
+            if (short := need - sum(widths[j : j + span])) > 1e-9:
                 # In equations the room goes in front, so that terms stay close together.
                 share = range(j, j + 1) if table.tight else range(j, j + span)
                 for k in share:
                     widths[k] += short / len(share)
-        return widths
 
     def edges(self, em: float) -> tuple[list[int], list[int]]:
         """In whole pixels, so that shades meet without seams."""
@@ -130,10 +143,11 @@ class TableLayout:
         xs, ys = self.edges(em)
         rows = range(len(table.rows)) if rows is None else rows
         columns = range(len(table.align)) if columns is None else columns
+        first = columns.start if table.is_lazy else 0  # An earlier cell may span into view.
         shown = [
             (cell, i, j, QRectF(xs[j], ys[i], xs[j + cell.span] - xs[j], ys[i + 1] - ys[i]))
             for i in rows
-            for j, cell in enumerate(table.rows[i][: columns.stop])
+            for j, cell in enumerate(table.rows[i][first : columns.stop], first)
             if j + cell.span > columns.start
             and (cell.text or cell.corner or cell.blank or cell.shades or cell.link is not None)
         ]

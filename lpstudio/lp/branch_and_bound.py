@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from fractions import Fraction
 from math import ceil, floor
 
 from lpstudio.exact import ONE, ZERO, common_measure
-from lpstudio.lp.certificate import CertificateError, certify
-from lpstudio.lp.methods import METHODS, carry_on, simplex
+from lpstudio.lp.certificate import CertificateError
 from lpstudio.lp.model import Constraint, LinearProgram, Relation, Terms
-from lpstudio.lp.moves import add_constraint
-from lpstudio.lp.rules import Rule
-from lpstudio.lp.steps import Infeasible, Outcome, Step, Unbounded
+from lpstudio.lp.relaxations import CancelledError, OnTableau, Relaxation
+from lpstudio.lp.steps import Outcome
 
 NODE_LIMIT = 5000
 _DEEPEST_DIVE = 40
-_FRESH_START = 25
-"""At each multiple of this depth, bounds that later ones imply are cleared out of the tableau."""
 
 
 class Verdict(Enum):
@@ -36,7 +32,7 @@ class Node:
     parent: Node | None
     bounds: tuple[Constraint, ...]
     """The branches that lead here."""
-    outcome: Outcome
+    solved: Relaxation
     verdict: Verdict
     best: Node | None
     """The best whole point known before this node."""
@@ -44,12 +40,17 @@ class Node:
     """The one to branch on."""
 
     @property
+    def outcome(self) -> Outcome:
+        assert isinstance(self.solved, OnTableau)
+        return self.solved.outcome
+
+    @property
     def point(self) -> dict[str, Fraction]:
-        return self.outcome.tableau.point()
+        return self.solved.point
 
     @property
     def z(self) -> Fraction:
-        return self.outcome.tableau.objective
+        return self.solved.z
 
 
 @dataclass
@@ -57,7 +58,7 @@ class Search:
     """Its leaves cover every whole point, and each has had its own certificate checked."""
 
     problem: LinearProgram
-    relaxation: Outcome
+    relaxation: Relaxation
     nodes: list[Node] = field(default_factory=list)
     best: Node | None = None
     open_bound: Fraction | None = None
@@ -69,7 +70,7 @@ class Search:
     @property
     def seeks_any_point(self) -> bool:
         """With an unbounded relaxation, one whole point makes the problem itself unbounded."""
-        return isinstance(self.relaxation, Unbounded)
+        return self.relaxation.is_unbounded
 
     @property
     def status(self) -> str:
@@ -94,37 +95,50 @@ def spacing(problem: LinearProgram, terms: Terms) -> Fraction:
     return common_measure(terms.values()) if whole.issuperset(terms) else ZERO
 
 
-def _end(steps: Iterator[Step]) -> Outcome:
-    *_, last = steps
-    assert isinstance(last, Outcome)
-    certify(last)
-    return last
-
-
 def branch_and_bound(
-    relaxation: Outcome, rule: Rule, limit: int, progress: Callable[[int], bool] | None
+    problem: LinearProgram,
+    root: Relaxation,
+    limit: int,
+    progress: Callable[[int], bool] | None,
+    guess: Terms | None = None,
 ) -> Search:
-    """Dive until a whole point is known; from then on, take the open node with the best bound."""
-    problem = relaxation.tableau.form.problem
-    search, root = Search(problem, relaxation), relaxation
+    """`guess` has values for the whole variables, and is tried first."""
+    search = Search(problem, root)
     for index, row in enumerate(problem.constraints):
         gap = spacing(problem, row.coefficients)
-        if (
-            row.relation is Relation.EQ
-            and gap
-            and row.rhs % gap
-            and not isinstance(root, Infeasible)
-        ):
+        if row.relation is Relation.EQ and gap and row.rhs % gap and not root.is_infeasible:
             search.indivisible = index
             return search
-    if search.seeks_any_point:
-        problem = replace(problem, objective={}, constant=ZERO)
-        root = _end(simplex(problem, METHODS["simplex"], rule))
+    try:
+        if root.is_unbounded:
+            problem = replace(problem, objective={}, constant=ZERO)
+            root = root.branch(problem, ())
+        elif guess and fractional(problem, root.point):
+            fixed = tuple(Constraint({n: ONE}, Relation.EQ, value) for n, value in guess.items())
+            tried = root.branch(problem, fixed)
+            if not tried.is_infeasible and not fractional(problem, tried.point):
+                search.best = Node(0, None, fixed, tried, Verdict.WHOLE, None)
+        _explore(search, problem, root, limit, progress)
+    except CancelledError:
+        search.cancelled, search.open_bound = True, root.z
+    if search.best and not search.problem.is_feasible(search.best.point):
+        raise CertificateError("the whole point is not feasible")
+    return search
+
+
+def _explore(
+    search: Search,
+    problem: LinearProgram,
+    solved: Relaxation,
+    limit: int,
+    progress: Callable[[int], bool] | None,
+) -> None:
+    """Dive until a whole point is known; from then on, take the open node with the best bound."""
     gap = spacing(problem, problem.objective)
     waiting: list[tuple[Fraction, int, int, Node, Constraint]] = []
-    parent, bounds, outcome = None, tuple[Constraint, ...](), root
+    parent, bounds = None, tuple[Constraint, ...]()
     while True:
-        node = _judge(search, parent, bounds, outcome, gap)
+        node = _judge(search, parent, bounds, solved, gap)
         search.nodes.append(node)
         if node.verdict is Verdict.WHOLE:
             search.best = node
@@ -149,39 +163,26 @@ def branch_and_bound(
         else:
             *_, parent, branch = waiting.pop(-1 if len(bounds) < _DEEPEST_DIVE else 0)
         bounds = (*parent.bounds, branch)
-        outcome = _solve_node(problem, parent, bounds, rule)
-    if search.best and not search.problem.is_feasible(search.best.point):
-        raise CertificateError("the whole point is not feasible")
-    return search
-
-
-def _solve_node(
-    problem: LinearProgram, parent: Node, bounds: tuple[Constraint, ...], rule: Rule
-) -> Outcome:
-    if len(bounds) % _FRESH_START:
-        return _end(carry_on(add_constraint(parent.outcome.tableau, bounds[-1]), rule))
-    for bound in {(*row.coefficients, row.relation): row for row in bounds}.values():
-        problem = problem.with_constraint(bound)
-    return _end(simplex(problem, METHODS["simplex"], rule))
+        solved = parent.solved.branch(problem, bounds)
 
 
 def _judge(
     search: Search,
     parent: Node | None,
     bounds: tuple[Constraint, ...],
-    outcome: Outcome,
+    solved: Relaxation,
     gap: Fraction,
 ) -> Node:
-    best, z, variable = search.best, outcome.tableau.objective, ""
-    if isinstance(outcome, Infeasible):
+    best, z, variable = search.best, solved.z, ""
+    if solved.is_infeasible:
         verdict = Verdict.INFEASIBLE
     elif best is not None and (z <= best.z or z < best.z + gap):
         verdict = Verdict.OUTDONE
-    elif names := fractional(search.problem, point := outcome.tableau.point()):
+    elif names := fractional(search.problem, point := solved.point):
         verdict, variable = (
             Verdict.BRANCH,
             min(names, key=lambda n: abs(point[n] % 1 - Fraction(1, 2))),
         )
     else:
         verdict = Verdict.WHOLE
-    return Node(len(search.nodes) + 1, parent, bounds, outcome, verdict, best, variable)
+    return Node(len(search.nodes) + 1, parent, bounds, solved, verdict, best, variable)

@@ -5,66 +5,19 @@ A basis is a set of tight rows and as many basic variables. Floats choose only w
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from fractions import Fraction
-from itertools import accumulate, count
+from itertools import count
 
 from flint import fmpq
 
 from lpstudio.exact import ZERO
-from lpstudio.lp.certificate import Certificate, DualValues, Farkas, Ray
+from lpstudio.lp.certificate import Certificate, CertificateError, DualValues, Farkas, Ray
+from lpstudio.lp.hints import Progress, suggested_basis
 from lpstudio.lp.model import LinearProgram
 from lpstudio.lp.sparse import Factors, Vector
 
 _ZERO = fmpq(0)
-_HINT_SECONDS = 30.0
-Progress = Callable[[int], bool]
-
-
-def _float(value: Fraction) -> float:
-    top, bottom = value.as_integer_ratio()
-    return (
-        top / bottom if top.bit_length() - bottom.bit_length() < 60 else 1e18 if top > 0 else -1e18
-    )
-
-
-def suggested_basis(problem: LinearProgram, progress: Progress | None) -> tuple[set[int], set[int]]:
-    """The slack basis, if HiGHS has none to offer."""
-    import highspy
-
-    lp, rows, endless = highspy.HighsLp(), problem.constraints, highspy.kHighsInf
-    index = {name: j for j, name in enumerate(problem.names)}
-    lp.num_col_, lp.num_row_ = len(index), len(rows)
-    lp.col_cost_ = [-problem.sense * _float(problem.objective.get(name, ZERO)) for name in index]
-    ways = [variable.sign.direction for variable in problem.variables]
-    lp.col_lower_, lp.col_upper_ = (
-        [0.0 if way == side else -side * endless for way in ways] for side in (1, -1)
-    )
-    lp.row_lower_, lp.row_upper_ = (
-        [-side * endless if row.relation.direction == side else _float(row.rhs) for row in rows]
-        for side in (1, -1)
-    )
-    lp.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-    lp.a_matrix_.start_ = list(accumulate((len(row.coefficients) for row in rows), initial=0))
-    lp.a_matrix_.index_ = [index[name] for row in rows for name in row.coefficients]
-    lp.a_matrix_.value_ = [_float(a) for row in rows for a in row.coefficients.values()]
-    highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    for option, value in (
-        ("output_flag", False),
-        ("threads", 1),
-        ("time_limit", _HINT_SECONDS),
-        ("solver", "simplex"),
-        ("presolve", "off"),
-    ):
-        highs.setOptionValue(option, value)
-    if progress is not None:
-        highs.cbSimplexInterrupt += lambda event: event.interrupt(not progress(0))
-    highs.passModel(lp)
-    highs.run()
-    basis, basic = highs.getBasis(), highspy.HighsBasisStatus.kBasic
-    tight = {i for i, status in enumerate(basis.row_status) if status != basic}
-    chosen = {j for j, status in enumerate(basis.col_status) if status == basic}
-    return (tight, chosen) if basis.valid and len(tight) == len(chosen) else (set(), set())
 
 
 def _exact(value: Fraction) -> fmpq:
@@ -188,9 +141,12 @@ class _Revised:
 
 
 def proved(problem: LinearProgram, progress: Progress | None = None) -> Certificate | None:
-    """None if it was cancelled. The certificate is still to be checked."""
+    """None if it was cancelled."""
     method = _Revised(problem)
     try:
-        return method.run(*suggested_basis(problem, progress), progress)
+        found = method.run(*suggested_basis(problem, progress), progress)
     except ZeroDivisionError:  # In exact numbers, the suggestion was no basis.
-        return method.run(set(), set(), progress)
+        found = method.run(set(), set(), progress)
+    if found is not None and not found.proves(problem):
+        raise CertificateError(f"the {type(found).__name__} certificate does not hold")
+    return found

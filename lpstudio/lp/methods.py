@@ -12,6 +12,7 @@ from lpstudio.lp.steps import (
     Convert,
     NamedBasis,
     Outcome,
+    Pivot,
     Reason,
     Singular,
     Stage,
@@ -57,6 +58,15 @@ def reach_basis(named: Sequence[Var], tableau: Tableau) -> Iterator[TableauStep]
         yield step
         tableau = step.after
     yield NamedBasis(tableau)
+
+
+def near_basis(named: Sequence[Var], tableau: Tableau, rule: Rule) -> Iterator[TableauStep]:
+    """Pivot in as many of the named variables as are independent, and go on from there."""
+    for step in reach_basis([v for v in named if not v.is_artificial], tableau):
+        if isinstance(step, Pivot):
+            yield step
+            tableau = step.after
+    yield from carry_on(tableau, rule)
 
 
 def conversion(form: StandardForm) -> Iterator[Convert]:

@@ -154,8 +154,8 @@ class LinearProgram:
 
     @property
     def is_large(self) -> bool:
-        """Too large to read as a tableau. Branch and bound needs one all the same."""
-        return len(self.variables) * len(self.constraints) > MOST_CELLS and not self.is_integer
+        """Too large to read as a tableau."""
+        return len(self.variables) * len(self.constraints) > MOST_CELLS
 
     @property
     def names(self) -> tuple[str, ...]:

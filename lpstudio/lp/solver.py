@@ -7,19 +7,21 @@ from functools import cached_property, partial
 
 from lpstudio.errors import InputError
 from lpstudio.lp.branch_and_bound import NODE_LIMIT, Search, branch_and_bound
-from lpstudio.lp.certificate import Certificate, CertificateError, DualValues, Ray, certify
+from lpstudio.lp.certificate import Certificate, DualValues, Ray, certify
 from lpstudio.lp.corners import other_optimum
-from lpstudio.lp.methods import METHODS, carry_on, reach_basis, simplex
+from lpstudio.lp.methods import METHODS, carry_on, near_basis, reach_basis, simplex
 from lpstudio.lp.model import LinearProgram
 from lpstudio.lp.moves import Move, with_moves
 from lpstudio.lp.ranging import Interval, cost_ranging, rhs_ranging
-from lpstudio.lp.rules import RULES
-from lpstudio.lp.standard import Var
+from lpstudio.lp.relaxations import OnBasis, OnTableau
+from lpstudio.lp.rules import RULES, Rule
+from lpstudio.lp.standard import Part, Var
 from lpstudio.lp.steps import Outcome, Pivot, Step
 from lpstudio.lp.tableau import Tableau
 
 MOST_PIVOTS = 50_000
 MOST_BYTES = 10**9
+_SHORT_WALK = 200
 
 Progress = Callable[[int], bool]
 """Told the number of pivots so far. It returns False to cancel."""
@@ -93,18 +95,45 @@ def solve(
     made: list[Move] = []
     automatic = simplex(problem, openings, RULES[rule])
     working = with_moves(automatic, moves, partial(carry_on, rule=RULES[rule]), made)
+    if not steps and not moves:
+        working = _shortened(working, RULES[rule], progress)
     kept, outcome = _follow(working, steps, progress)
     return _result(problem, outcome, kept, tuple(made))
 
 
-def solve_large(problem: LinearProgram, progress: Progress | None = None) -> Result:
+def _shortened(working: Iterator[Step], rule: Rule, progress: Progress | None) -> Iterator[Step]:
+    """With no one watching, a long walk is left for the basis that HiGHS suggests.
+
+    A short one is over before HiGHS has loaded, and ends at the basis that its steps would show.
+    """
+    pivots = 0
+    for step in working:
+        yield step
+        if isinstance(step, Pivot) and (pivots := pivots + 1) > _SHORT_WALK:
+            from lpstudio.lp.hints import suggested_basis
+
+            form = step.tableau.form
+            tight, basic = suggested_basis(form.problem, progress)
+            named = [c for c in form.columns if c.index in basic and c.part is not Part.MINUS]
+            named += [marker.variable for i, marker in enumerate(form.markers) if i not in tight]
+            yield from near_basis(named, Tableau.first(form), rule)
+            return
+
+
+def solve_large(
+    problem: LinearProgram, progress: Progress | None = None, limit: int = NODE_LIMIT
+) -> Result:
     """With no tableau, and so with no ranges."""
+    from lpstudio.lp.hints import suggested_point
     from lpstudio.lp.large import proved
 
     if (certificate := proved(problem, progress)) is None:
         return Result(problem, "cancelled")
-    if not certificate.proves(problem):
-        raise CertificateError(f"the {type(certificate).__name__} certificate does not hold")
+    if problem.is_integer:
+        is_optimal = isinstance(certificate, DualValues)
+        guess = suggested_point(problem, progress) if is_optimal else None
+        root = OnBasis(problem, certificate, progress and (lambda _: progress(0)))
+        return _searched(branch_and_bound(problem, root, limit, progress, guess))
     if isinstance(certificate, DualValues):
         point = certificate.point
         return Result(problem, "optimal", problem.value(point), problem.own(point), certificate)
@@ -168,8 +197,13 @@ def in_whole_numbers(
     problem = relaxed.problem
     if not problem.is_integer or relaxed.outcome is None:
         return relaxed
-    search = branch_and_bound(relaxed.outcome, RULES[rule], limit, progress)
-    found = Result(problem, search.status, certificate=search, steps=relaxed.steps)
+    search = branch_and_bound(problem, OnTableau(relaxed.outcome, RULES[rule]), limit, progress)
+    return replace(_searched(search), steps=relaxed.steps)
+
+
+def _searched(search: Search) -> Result:
+    problem = search.problem
+    found = Result(problem, search.status, certificate=search)
     if search.seeks_any_point:
         return found
     if search.best is not None:

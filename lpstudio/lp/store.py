@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable
 from typing import Any
+from weakref import ref
 
 MOST_CELLS = 2500
 """Up to this many coefficients, a problem is worked as a tableau and every one is kept."""
@@ -12,6 +13,7 @@ MOST_IN_TABLEAU = 4_000_000
 _BETWEEN_CHECKPOINTS = 64
 _recent: deque[Store] = deque()
 _MOST_RECENT = 4
+Pivoting = Callable[[Any], Any]
 
 
 def is_small(cells: int) -> bool:
@@ -24,21 +26,23 @@ def kept_share(cells: int) -> int:
 
 
 class Store:
-    __slots__ = ("_depth", "_matrix", "_parent", "_step")
+    """A pivot undoes itself, so a dropped matrix comes back from the nearer side."""
 
-    def __init__(
-        self, matrix: Any, parent: Store | None = None, step: Callable[[Any], Any] | None = None
-    ) -> None:
-        self._matrix, self._parent, self._step = matrix, parent, step
-        self._depth: int = 0 if parent is None else parent._depth + 1
+    __slots__ = ("__weakref__", "_depth", "_from_child", "_from_parent", "_matrix")
 
-    def then(self, step: Callable[[Any], Any]) -> Store:
-        matrix = step(self.matrix)
-        cells = matrix.nrows() * matrix.ncols()
-        if is_small(cells) or self._depth >= _BETWEEN_CHECKPOINTS:
-            return Store(matrix)
-        made = Store(matrix, self, step)
-        made._touch()
+    def __init__(self, matrix: Any) -> None:
+        self._matrix, self._depth = matrix, 0
+        self._from_parent: tuple[Store, Pivoting] | None = None
+        self._from_child: tuple[ref[Store], Pivoting] | None = None
+
+    def then(self, step: Pivoting, back: Pivoting) -> Store:
+        made = Store(matrix := step(self.matrix))
+        if is_small(matrix.nrows() * matrix.ncols()):
+            return made
+        self._from_child = ref(made), back
+        if self._depth < _BETWEEN_CHECKPOINTS:
+            made._from_parent, made._depth = (self, step), self._depth + 1
+            made._touch()
         return made
 
     def _touch(self) -> None:
@@ -46,10 +50,26 @@ class Store:
         while len(_recent) > _MOST_RECENT:
             _recent.popleft()._matrix = None
 
+    def _way(self, forwards: bool) -> tuple[Any, list[Pivoting]] | None:
+        """The nearest matrix on one side, and the pivots that lead from here to it."""
+        store, steps = self, list[Pivoting]()
+        while (matrix := store._matrix) is None:
+            if not forwards and store._from_parent:
+                store, step = store._from_parent
+            elif forwards and store._from_child and (child := store._from_child[0]()):
+                step, store = store._from_child[1], child
+            else:
+                return None
+            steps.append(step)
+        return matrix, steps
+
     @property
     def matrix(self) -> Any:
         if (matrix := self._matrix) is None:
-            assert self._parent is not None and self._step is not None
-            self._matrix = matrix = self._step(self._parent.matrix)
+            ways = filter(None, map(self._way, (False, True)))
+            matrix, steps = min(ways, key=lambda way: len(way[1]))
+            for step in reversed(steps):
+                matrix = step(matrix)
+            self._matrix = matrix
             self._touch()
         return matrix

@@ -69,8 +69,8 @@ class Tableau:
         """The slack basis. An equation has no slack, so its row has no basic variable yet."""
         if len(form.markers) * len(form.columns) > MOST_IN_TABLEAU:
             raise InputError(
-                f"Steps and whole numbers need a tableau, whose limit is {MOST_IN_TABLEAU:,} "
-                "cells. Ask for the answer alone, with no whole-number variables."
+                f"Steps need a tableau, whose limit is {MOST_IN_TABLEAU:,} cells. Ask for the "
+                "answer alone."
             )
         rows = {marker.variable: form.equation(i) for i, marker in enumerate(form.markers)}
         tableau = Tableau.of(form, rows | {Z: form.objective()}, form.columns)
@@ -226,7 +226,9 @@ class Tableau:
             self,
             _rows=(*self._rows[:r], entering, *self._rows[r + 1 :]),
             _columns=(*self._columns[:c], leaving, *self._columns[c + 1 :]),
-            _store=self._store.then(partial(pivoted, r, c, self._divisor)),
+            _store=self._store.then(
+                partial(pivoted, r, c, self._divisor), partial(pivoted, r, c, abs(pivot))
+            ),
             _divisor=abs(pivot),
         )
 

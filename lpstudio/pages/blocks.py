@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from lpstudio.pages.figure import Figure
+from lpstudio.pages.lazy import Lazy
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import Piece, Text, text_of
 
@@ -66,10 +67,19 @@ class Table:
     foot_columns: int = 0
     loop: Sequence[tuple[int, int]] = ()
     """A closed line through these boxes, by row and column."""
+    whole: Table | None = None
+    """If this is an excerpt of a huge table, that table. Only a view that scrolls shows it."""
+    focus: tuple[int, int] | None = None
+    """The cell of a huge table to scroll to."""
+
+    @property
+    def is_lazy(self) -> bool:
+        """Its cells are made on demand, and are too many to go through."""
+        return isinstance(self.rows, Lazy)
 
     @property
     def has_boxes(self) -> bool:
-        return any(made.corner for row in self.rows for made in row)
+        return not self.is_lazy and any(made.corner for row in self.rows for made in row)
 
     def loop_links(self) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
         """The loop from box to neighbouring box, so that it can stop short of each number."""

@@ -215,7 +215,7 @@ class Study(ABC):
     ) -> Change | None:
         """Lay a block from a spreadsheet over the table, from this cell on."""
         table = self.page(position).table
-        rows = table.rows if table else []
+        rows = (table.whole or table).rows if table else []
         entries = {}
         for i, texts in enumerate(block, row):
             for j, text in enumerate(texts, column):

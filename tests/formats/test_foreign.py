@@ -186,8 +186,15 @@ def test_a_workbook_gives_the_numbers_as_they_were_typed():
     book, file = openpyxl.Workbook(), io.BytesIO()
     for row in (["Plan"], [], ["max", 0.1, 0.2], ["wood", 1, 3, "<=", 0.1 + 0.2]):
         book.active.append(row)
+    book.create_sheet("Notes", 0).append(["Made in", "March"])
     book.save(file)
     assert answer(file.getvalue(), "a.xlsx") == Fraction(3, 100)
+
+
+def test_names_keep_their_letters_in_any_script():
+    text = TABLE.replace("wood", "дуб 2").replace("iron", "fer a\u0300 béton")
+    problem = lpstudio.parse(from_bytes(text.encode(), "a.csv").document.text)
+    assert [row.label for row in problem.constraints] == ["дуб2", "fer_à_béton"]
 
 
 @pytest.mark.parametrize(

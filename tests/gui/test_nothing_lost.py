@@ -3,6 +3,8 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
+from pathlib import Path
 
 import pytest
 from PySide6.QtWidgets import QMenu
@@ -10,6 +12,7 @@ from PySide6.QtWidgets import QMenu
 import lpstudio
 from lpstudio.formats.document import Document, open_file, save
 from lpstudio.gui.application import home
+from lpstudio.pages.lp.sheet import Sheet
 from tests.support import ROOT, dense_text
 
 KILLED_WHILE_SAVING = """
@@ -18,6 +21,19 @@ from pathlib import Path
 from lpstudio.formats.document import Document, save
 os.fsync = lambda _: os.kill(os.getpid(), signal.SIGKILL)
 save(Document("max 2x; x <= 2"), Path(sys.argv[1]))
+"""
+HINDERED = """
+import os, resource, sys
+from pathlib import Path
+from lpstudio import InputError
+from lpstudio.formats.document import Document, save
+save(Document("max x; x <= 1"), path := Path(sys.argv[1], "work.lps"))
+os.chdir(sys.argv[1])
+{}
+try:
+    save(Document("max 2x; x <= 2"), path)
+except InputError as error:
+    print(error)
 """
 
 
@@ -32,6 +48,25 @@ def test_a_kill_in_mid_save_leaves_the_old_file_whole(work):
     command = [sys.executable, "-c", KILLED_WHILE_SAVING, work]
     assert subprocess.run(command, cwd=ROOT, timeout=120).returncode == -signal.SIGKILL
     assert open_file(work).document.text == "max x; x <= 1"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits and owners")
+@pytest.mark.parametrize(
+    ("hindrance", "cause"),
+    [
+        ("resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20))", "File too large"),
+        ("os.chmod('.', 0o555); os.getuid() or os.setuid(65534)", "permission is denied"),
+    ],
+)
+def test_a_save_that_the_system_itself_stops_leaves_the_old_file(hindrance, cause):
+    with tempfile.TemporaryDirectory() as folder:
+        save(Document("max x; x <= 1"), work := Path(folder, "work.lps"))
+        work.chmod(0o666)
+        command = [sys.executable, "-c", HINDERED.format(hindrance), folder]
+        ran = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, timeout=120)
+        assert cause in ran.stdout
+        assert open_file(work).document.text == "max x; x <= 1"
+        assert list(work.parent.iterdir()) == [work]
 
 
 @pytest.mark.parametrize(("call", "code"), [("fsync", errno.ENOSPC), ("replace", errno.EROFS)])
@@ -88,6 +123,28 @@ def test_an_imported_large_program_shows_its_answer_and_is_not_saved_over(start,
     dialogs.expect(tmp_path / "big.lps")
     person.press("Ctrl+S")
     assert path.read_text() == text
+
+
+def test_a_huge_tableau_scrolls_and_makes_only_the_cells_in_view(person, monkeypatch):
+    rows = (f"x{k} + x{k + 1} <= {k + 1}" for k in range(300))
+    person.load("\n".join(["max x250", *rows]))
+    person.push("Work it step by step")
+    person.settle()
+    made, number = [], Sheet.number
+    monkeypatch.setattr(Sheet, "number", lambda *given: made.append(1) or number(*given))
+    person.press("Ctrl+PgDown")
+    person.press("PgUp")
+    grid, view = person.grid, person.grid.viewport().rect()
+    pivot = grid.model().index(*grid.cells.table.focus)
+    assert grid.cells.cell(pivot).ring
+    assert view.contains(grid.visualRect(pivot))
+    grid.scrollTo(first := grid.model().index(1, 1))
+    grid.repaint()
+    assert view.contains(grid.visualRect(first))
+    assert (grid.model().rowCount(), first.data()) == (302, "1")
+    assert len(made) < 6000
+    grid.copy()
+    assert "Select a block" in person.board.notice.text()
 
 
 def test_a_file_for_another_tool_is_written_from_the_menu(person, dialogs, tmp_path):

@@ -1,12 +1,14 @@
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
 import lpstudio
+from lpstudio.export.options import Options, chosen_pages
 from lpstudio.formats.document import Document
-from lpstudio.lp import large
-from lpstudio.lp.solver import solve, solve_large
+from lpstudio.lp import hints, large
+from lpstudio.lp.solver import in_whole_numbers, solve, solve_large
 from lpstudio.studio.topics import study
 from tests.support import dense_text, said
 
@@ -61,6 +63,7 @@ def test_tableaux_that_were_not_kept_come_back_the_same():
         values.append(step.after.objective)
     assert values == sorted(values)
     assert [step.after.objective for step in pivots[::-7]] == values[::-7]
+    assert [step.after.objective for step in pivots[::-1]] == values[::-1]
     assert values[-1] == result.objective
 
 
@@ -82,11 +85,60 @@ def test_a_working_past_a_limit_is_refused_and_the_answer_is_still_given(monkeyp
         lpstudio.solve(lpstudio.parse(dense_text(20)), steps=True)
 
 
-@pytest.mark.parametrize("notation", ["minus-z", "dictionary", "revised"])
-def test_of_a_huge_tableau_the_part_around_the_pivot_is_shown(notation):
+@pytest.mark.parametrize("is_hinted", [True, False])
+def test_whole_numbers_on_proved_bases_give_the_tableau_s_answer(is_hinted, monkeypatch):
+    if not is_hinted:
+        monkeypatch.setattr(hints, "suggested_point", lambda *_: {"w": Fraction(1)})
+    seen = set()
+    for seed in range(80):
+        problem = random_problem(seed, ["1", "2", "3", "7", "0.5"])
+        whole = replace(problem.variables[0], integer=True)
+        problem = replace(problem, variables=(whole, *problem.variables[1:]))
+        ours, plain = solve_large(problem), in_whole_numbers(solve(problem))
+        assert (ours.status, ours.objective) == (plain.status, plain.objective)
+        seen.add(ours.status)
+    assert seen == {"optimal", "infeasible", "unbounded"}
+
+
+def test_a_large_program_in_whole_numbers_needs_no_tableau():
+    rows = [f"x{k} + x{(k + 1) % 2101} <= 1" for k in range(2101)]
+    names = [f"x{k}" for k in range(2101)]
+    text = "\n".join([f"max {' + '.join(names)}", *rows, f"integer {', '.join(names)}"])
+    found = study(Document(text))
+    assert (found.result.status, found.result.objective) == ("optimal", 1050)
+    assert "covers every whole point" in said(found.working[0].page())
+    assert found.answer(False)["certificate"]["type"] == "branch-and-bound"
+
+
+def test_a_long_walk_that_no_one_watches_is_cut_short():
+    rows = [
+        " + ".join([*(f"{2 ** (i - j + 1)} x{j}" for j in range(i)), f"x{i} <= {5 ** (i + 1)}"])
+        for i in range(24)
+    ]
+    goal, told = " + ".join(f"{2 ** (23 - j)} x{j}" for j in range(24)), []
+    problem = lpstudio.parse("\n".join([f"max {goal}", *rows]))
+    result = solve(problem, progress=lambda n: told.append(n) or n < 1000)
+    assert (result.objective, result.unique) == (5**24, True)
+
+
+def test_a_shortened_walk_ends_as_the_whole_one_does(monkeypatch):
+    monkeypatch.setattr("lpstudio.lp.solver._SHORT_WALK", 0)
+    for seed in range(150):
+        problem = random_problem(seed, ["0", "1", "2", "3"])
+        short, whole = solve(problem), solve(problem, steps=True)
+        for part in ("status", "objective", "unique"):
+            assert getattr(short, part) == getattr(whole, part)
+
+
+@pytest.mark.parametrize("notation", ["minus-z", "dictionary", "revised", "transposed"])
+def test_a_huge_tableau_has_an_excerpt_for_paper_and_all_of_it_on_demand(notation):
     text = "\n".join(["max x90", *(f"x{k} + x{k + 1} <= 1" for k in range(120))])
     found = study(Document(text, lesson="simplex", notation=notation))
-    (page,) = [entry.page() for entry in found.working if hasattr(entry.step, "entering")][:1]
-    assert "Only up to 30 rows" in said(page)
+    at = next(k for k, entry in enumerate(found.working) if hasattr(entry.step, "entering"))
+    ((_, page),) = chosen_pages(found.working, Options(at, at, explanations=False))
+    assert "only a part" in said(page)
     assert len(page.table.rows) < 35
     assert sum(cell.ring for row in page.table.rows for cell in row) == 1
+    whole = page.table.whole
+    assert len(whole.rows) > 120
+    assert whole.rows[whole.focus[0]][whole.focus[1]].ring

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
+from string import digits
+from unicodedata import normalize
 
 from lpstudio.errors import InputError
 from lpstudio.exact import ONE, ZERO, decimal, spell
@@ -137,7 +139,8 @@ def own_names(names: Iterable[str], stem: str) -> dict[str, str]:
     found: dict[str, str] = {}
     taken: set[str] = set()
     for name in names:
-        plain = re.sub(r"[^A-Za-z0-9À-ÖØ-öø-ž]+", "_", name).strip("_")
+        letters = (c if c.isalpha() or c in digits else " " for c in normalize("NFKC", name))
+        plain = "_".join("".join(letters).split())
         plain = canonical(plain if plain[:1].isalpha() else stem + plain)
         is_reserved = plain.lower() in _RESERVED or plain.lower().partition("_")[0] in GOALS
         own = plain = f"{stem}_{plain}" if is_reserved else plain

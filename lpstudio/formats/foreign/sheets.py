@@ -51,7 +51,7 @@ def text_rows(text: str) -> Rows:
 
 
 def workbook_rows(data: bytes) -> Rows:
-    """Of the one sheet that has anything on it."""
+    """Of the one sheet that has a table."""
     import openpyxl
 
     try:
@@ -87,15 +87,22 @@ def workbook_rows(data: bytes) -> Rows:
         for pair in zip(values, formulas, strict=True)
         if any(c is not None for row in pair[1] for c in row)
     ]
+    if len(filled) > 1:  # A sheet of notes is passed over.
+        filled = [pair for pair in filled if any(map(_has_numbers, pair[0]))]
     if len(filled) != 1:
         raise InputError(
-            f"This workbook has {len(filled)} sheets with something on them. Save the one that "
-            "you want as CSV."
+            f"This workbook has {len(filled)} sheets with a table. Save the one that you want as "
+            "CSV."
         )
     return [
         (line, [_cell(*pair, line) for pair in zip(*rows, strict=True)])
         for line, rows in enumerate(zip(*filled[0], strict=True), 1)
     ]
+
+
+def _has_numbers(row: tuple[object, ...]) -> bool:
+    filled = [str(value) for value in row if value is not None]
+    return len(filled) > 1 and any(map(_FIGURE.fullmatch, filled))
 
 
 def _cell(value: object, formula: object, line: int) -> str:

@@ -22,7 +22,6 @@ from lpstudio.studio.spreadsheet import read_block
 _EMPTY = page(
     "", None, say("Type a problem, or choose one under Examples. The working appears here.")
 )
-_LOCKED = "This follows from the rest. Tab goes to the next number that can be edited."
 _STALE = "Out of date: this is the last problem that could be read."
 
 
@@ -70,7 +69,7 @@ class Board(Paper):
         self.grid.customContextMenuRequested.connect(self._pop_up)
         self.grid.chosen.connect(self._choose)
         self.grid.cells.edited.connect(self._edit)
-        self.grid.locked.connect(lambda: self.show_notice(_LOCKED))
+        self.grid.refused.connect(self.show_notice)
         self.grid.pasted.connect(self._paste)
         self.menu.aboutToShow.connect(self._fill_menu)
         self.notice.clicked.connect(partial(self.notice.say, ""))

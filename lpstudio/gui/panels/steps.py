@@ -6,7 +6,7 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QSize, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QFrame, QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from lpstudio.gui.grid_view import Index
+from lpstudio.gui.grid_model import Index
 from lpstudio.gui.session import Session
 from lpstudio.gui.theme import chrome
 from lpstudio.gui.typeset import AXIS, typeset

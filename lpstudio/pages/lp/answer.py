@@ -33,7 +33,7 @@ def values_line(values: dict[str, Fraction], voice: Voice) -> Text:
 
 def answer_page(result: Result, voice: Voice) -> Page:
     if isinstance(result.certificate, Search):
-        return _whole_answer(result, result.certificate, voice)
+        return whole_answer(result, result.certificate, voice)
     if result.outcome is None:
         return page(
             "Cancelled",
@@ -113,7 +113,7 @@ def _proof(result: Result, form: StandardForm, voice: Voice) -> Text:
     return say("Checked: {} gives {}, {}.", how, row, why)
 
 
-def _whole_answer(result: Result, search: Search, voice: Voice) -> Page:
+def whole_answer(result: Result, search: Search, voice: Voice) -> Page:
     problem, nodes = voice.problem, counted(len(search.nodes), "node")
     if search.indivisible is not None:
         row = problem.constraints[search.indivisible]

@@ -1,8 +1,11 @@
 """A tableau as a dictionary: each basic variable in terms of the others."""
 
+from functools import cache
+
 from lpstudio.lp.standard import RHS, Kind, Var
 from lpstudio.pages.blocks import EMPTY, Cell, Table, cell
-from lpstudio.pages.lp.sheet import Marks, Sheet
+from lpstudio.pages.lazy import cells
+from lpstudio.pages.lp.sheet import Marks, Sheet, focus
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import WIDE, Op, Text, say, term, tint
@@ -22,40 +25,72 @@ def dictionary(sheet: Sheet, marks: Marks, voice: Voice) -> Table:
     objectives = sheet.objective_rows(voice)
     on_top = voice.notation.objective_row == "top"
     order = [*objectives[::-1], *basis] if on_top else [*basis, *objectives]
-    rows = [_equation(row, columns, sheet, marks, voice) for row in order]
-    if voice.notation.ratios and any(column in marks.ratios for column in columns):
-        ratios = [tint(marks.colour(c), marks.ratios.get(c, ())) for c in columns]
-        under = [made for text in ratios for made in (EMPTY, cell(text))]
-        rows.append([Cell(tint(Role.MUTED, "ratio"), span=3), EMPTY, EMPTY, *under, EMPTY, EMPTY])
-    rule = len(objectives) if on_top else len(basis)
+    has_ratios = voice.notation.ratios and any(column in marks.ratios for column in columns)
+
+    @cache
+    def group(i: int, k: int) -> list[Cell]:
+        """A line has its start, a sign and a term for each column, and its ratio."""
+        if i == len(order):
+            return _dual_ratio(k, columns, marks)
+        if k == 0:
+            return _start(order[i], sheet, marks, voice)
+        if k <= len(columns):
+            return _term(order[i], columns[k - 1], sheet, marks, voice)
+        return _ratio(order[i], marks, voice)
+
+    def make(i: int, j: int) -> Cell:
+        return group(i, 0)[j] if j < 3 else group(i, (j - 1) // 2)[(j - 1) % 2]
+
     align = "rcr" + "cr" * len(columns) + "cl"
+    at = focus(order, [RHS, *columns], marks)
     return Table(
-        rows, align, frozenset([rule]), head_columns=1, tight=True, even=True, margin_columns=2
+        cells(len(order) + has_ratios, len(align), make, sheet.whole),
+        align,
+        frozenset([len(objectives) if on_top else len(basis)]),
+        head_columns=1,
+        tight=True,
+        even=True,
+        margin_columns=2,
+        focus=at and (at[0], 2 + 2 * at[1]),
     )
 
 
-def _equation(row: Var, columns: list[Var], sheet: Sheet, marks: Marks, voice: Voice) -> list[Cell]:
-    is_objective = row.kind is Kind.OBJECTIVE
-    basic = sheet.source(row)[1]
-    sign = voice.sense if is_objective else -1
+def _sign(row: Var, voice: Voice) -> int:
+    return voice.sense if row.kind is Kind.OBJECTIVE else -1
+
+
+def _start(row: Var, sheet: Sheet, marks: Marks, voice: Voice) -> list[Cell]:
+    basic, shades = sheet.source(row)[1], marks.shades(row, None)
     name = voice.text(0 if basic in sheet.tableau.retired else basic)
-    shades = marks.shades(row, None)
-    cells = [Cell(tint(marks.colour(basic), name), shades), Cell((Op("="),), shades)]
-    cells.append(sheet.number(row, RHS, -sign, marks, voice))
-    for column in columns:
-        made = sheet.number(row, column, sign, marks, voice)
-        amount = sheet.entry(row, column).times(sign)
-        variable = tint(Role.ENTERING if column == marks.entering else None, voice.text(column))
-        operator, text = Op("−" if amount.is_negative else "+"), Text()
-        if amount.m:
-            size = amount.times(-1 if amount.m < 0 else 1)
-            text = (*(voice.factor(size) if size.rest else voice.text(size)), *variable)
-        elif amount.rest and column != basic:
-            text = term(abs(amount.rest), variable, voice.style)
-        cells += [Cell((operator,) if text else (), made.shades), made._replace(text=text)]
+    value = sheet.number(row, RHS, -_sign(row, voice), marks, voice)
+    return [Cell(tint(marks.colour(basic), name), shades), Cell((Op("="),), shades), value]
+
+
+def _term(row: Var, column: Var, sheet: Sheet, marks: Marks, voice: Voice) -> list[Cell]:
+    made = sheet.number(row, column, _sign(row, voice), marks, voice)
+    amount = sheet.entry(row, column).times(_sign(row, voice))
+    variable = tint(Role.ENTERING if column == marks.entering else None, voice.text(column))
+    operator, text = Op("−" if amount.is_negative else "+"), Text()
+    if amount.m:
+        size = amount.times(-1 if amount.m < 0 else 1)
+        text = (*(voice.factor(size) if size.rest else voice.text(size)), *variable)
+    elif amount.rest and column != sheet.source(row)[1]:
+        text = term(abs(amount.rest), variable, voice.style)
+    return [Cell((operator,) if text else (), made.shades), made._replace(text=text)]
+
+
+def _ratio(row: Var, marks: Marks, voice: Voice) -> list[Cell]:
     ratio = marks.ratios.get(row) if voice.notation.ratios else None
     if not ratio:
-        return [*cells, _GAP, EMPTY]
+        return [_GAP, EMPTY]
     is_least = row == marks.leaving
     shown = tint(Role.LEAVING if is_least else Role.MUTED, say("ratio {}", ratio))
-    return [*cells, _GAP, Cell(shown, arrow="←" if is_least else "")]
+    return [_GAP, Cell(shown, arrow="←" if is_least else "")]
+
+
+def _dual_ratio(k: int, columns: list[Var], marks: Marks) -> list[Cell]:
+    if k == 0:
+        return [Cell(tint(Role.MUTED, "ratio"), span=3), EMPTY, EMPTY]
+    if k > len(columns):
+        return [EMPTY, EMPTY]
+    return [EMPTY, cell(tint(marks.colour(columns[k - 1]), marks.ratios.get(columns[k - 1], ())))]

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from lpstudio.lp.standard import RHS, Kind, Var, W
 from lpstudio.pages.blocks import EMPTY, Cell, Table, cell
-from lpstudio.pages.lp.sheet import Heading, Marks, Sheet, shown_sign
+from lpstudio.pages.lazy import cells
+from lpstudio.pages.lp.sheet import Heading, Marks, Sheet, focus, shown_sign
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import Text, say, tint
@@ -43,17 +44,22 @@ def grid(sheet: Sheet, marks: Marks, voice: Voice) -> Table:
     rows = [lane for group in row_groups for lane in group]
     columns = [lane for group in column_groups for lane in group]
     painter = _Painter(sheet, marks, voice)
-    cells = [[painter.cell(row, column) for column in columns] for row in rows]
+    shape, at = (len(rows), len(columns)), focus(rows, columns, marks)
+
+    def make(i: int, j: int) -> Cell:
+        i, j = (j, i) if voice.is_transposed else (i, j)
+        return painter.cell(rows[i], columns[j])
+
     heads = len(row_groups[0]), sum(lane in (Strip.COSTS, Strip.NAMES) for lane in columns[:2])
     rules = _rules(row_groups), _rules(column_groups)
     align = "".join("l" if lane is Strip.OPERATIONS else "c" for lane in columns)
     margins = sum(map(_is_margin, rows)), sum(map(_is_margin, columns))
     feet = _after_the_body(rows), _after_the_body(columns)
     if voice.is_transposed:
-        feet = feet[::-1]
-        cells = [list(column) for column in zip(*cells, strict=True)]
+        feet, shape, at = feet[::-1], shape[::-1], at and at[::-1]
         heads, rules, margins, align = heads[::-1], rules[::-1], margins[::-1], "c" * len(rows)
-    return Table(cells, align, *rules, *heads, False, True, *margins, *feet)
+    made = cells(*shape, make, sheet.whole)
+    return Table(made, align, *rules, *heads, False, True, *margins, *feet, focus=at)
 
 
 def _after_the_body(lanes: list[Lane]) -> int:

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import partial
 
 from lpstudio.exact import digits, spell
+from lpstudio.lp.branch_and_bound import Search
 from lpstudio.lp.certificate import DualValues, Farkas, Ray
 from lpstudio.lp.solver import Result
 from lpstudio.pages.blocks import (
@@ -21,12 +22,12 @@ from lpstudio.pages.blocks import (
     listing,
     page,
 )
+from lpstudio.pages.lp.answer import whole_answer
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import Number, Piece, say, symbol
 
 _TO_A_PAGE = 100
-_STEPS = Offer("Work it step by step", OpenLesson("simplex"))
 _CHECKED = {
     "optimal": "Checked exactly: the point is feasible, and its prices prove that none is better.",
     "infeasible": "Checked exactly: times their multipliers, the rows add up to a contradiction.",
@@ -39,7 +40,14 @@ def _number(value: Fraction) -> Number:
     return Number(value, "decimals")
 
 
+def _steps(result: Result) -> Offer:
+    lesson = "branch-and-bound" if result.problem.is_integer else "simplex"
+    return Offer("Work it step by step", OpenLesson(lesson))
+
+
 def answer_page(result: Result, voice: Voice) -> Page:
+    if isinstance(result.certificate, Search):
+        return whole_answer(result, result.certificate, voice)
     checked = Sentence((_CHECKED[result.status],), Role.MUTED)
     if result.objective is None:
         return page(result.status.capitalize(), None, checked)
@@ -64,7 +72,7 @@ def _summary(result: Result, voice: Voice) -> Page:
     rows: Rows = [[name, _cell(value)] for name, value in facts.items() if value is not None]
     size = say("This is too large to read as a tableau. The next pages list the answer.")
     table = listing(["", "value"], rows, "lr", [1])
-    return page(made.title, table, size, *made.sentences, offers=[_STEPS])
+    return page(made.title, table, size, *made.sentences, offers=[_steps(result)])
 
 
 def _fraction(value: Fraction) -> Page:
@@ -80,16 +88,14 @@ def _fraction(value: Fraction) -> Page:
 def _listed(title: str, heads: Sequence[str], pairs: Sequence[tuple[Piece, Fraction]]) -> Page:
     rows: Rows = [[name, _cell(value)] for name, value in pairs]
     said = say("Those that are 0 are left out. Copying gives exact fractions.")
-    return page(title, listing(heads, rows, "lr", [1]), said, offers=[_STEPS])
+    return page(title, listing(heads, rows, "lr", [1]), said)
 
 
 def entries(result: Result, voice: Voice) -> Iterator[Entry]:
     proof, lists = result.certificate, dict[tuple[str, str, str], list[tuple[Piece, Fraction]]]()
-    if isinstance(proof, DualValues | Ray):
+    if result.values or isinstance(proof, Ray):
         title, terms = (
-            ("Values", result.values)
-            if isinstance(proof, DualValues)
-            else ("Direction", proof.direction)
+            ("Direction", proof.direction) if isinstance(proof, Ray) else ("Values", result.values)
         )
         lists[title, "variable", "value"] = [
             (symbol(name), value) for name, value in terms.items() if value

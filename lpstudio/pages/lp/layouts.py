@@ -16,7 +16,11 @@ from lpstudio.pages.text import Number, plain
 
 def tableau_table(sheet: Sheet, marks: Marks, voice: Voice) -> Table:
     layout = {"dictionary": dictionary, "revised": revised}.get(voice.notation.layout, grid)
-    return (grid if sheet.is_excerpt and layout is revised else layout)(sheet, marks, voice)
+    if not sheet.is_excerpt:
+        return layout(sheet, marks, voice)
+    layout = grid if layout is revised else layout
+    whole = layout(replace(sheet, whole=True), marks, voice)
+    return replace(layout(sheet, marks, voice), whole=whole)
 
 
 def shown_numbers(sheet: Sheet, voice: Voice) -> list[list[str]]:

@@ -17,7 +17,7 @@ from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import Text, tint
 
-EXCERPT = 30
+_EXCERPT = 30
 _MOST_SHOWN = 10_000
 
 
@@ -68,7 +68,7 @@ class Sheet:
     raw: bool = False
     """The artificial variables have not been priced out yet."""
     whole: bool = False
-    """However large it is."""
+    """However large it is. The cells are then made on demand."""
 
     @property
     def is_excerpt(self) -> bool:
@@ -80,8 +80,8 @@ class Sheet:
         if not self.is_excerpt:
             return list(lanes)
         at = lanes.index(focus) if focus in lanes else 0
-        start = max(0, min(at - 2, len(lanes) - EXCERPT))
-        return list(lanes[start : start + EXCERPT])
+        start = max(0, min(at - 2, len(lanes) - _EXCERPT))
+        return list(lanes[start : start + _EXCERPT])
 
     def source(self, row: Var) -> tuple[Tableau, Var]:
         """The tableau that a row's numbers come from, and the row's name there."""
@@ -150,6 +150,17 @@ class Sheet:
             ref=At(self.source(row)[1], column, sign),
             typed=None if fixed else spell(amount.rest),
         )
+
+
+def focus(
+    rows: Sequence[object], columns: Sequence[object], marks: Marks
+) -> tuple[int, int] | None:
+    """Where the marked row and column cross."""
+    i, j = (
+        lanes.index(marked) if marked in lanes else 0
+        for lanes, marked in ((rows, marks.leaving), (columns, marks.entering))
+    )
+    return (i, j) if i or j else None
 
 
 def shown_sign(row: Var, column: Var, voice: Voice) -> int:

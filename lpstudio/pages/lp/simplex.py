@@ -22,7 +22,6 @@ from lpstudio.pages.lp.notation import Notation
 from lpstudio.pages.lp.pictures import Pictures
 from lpstudio.pages.lp.pivots import Moment, PivotMoments, pivot_title
 from lpstudio.pages.lp.reasons import Reasons
-from lpstudio.pages.lp.sheet import EXCERPT
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import Text, say, text_of
@@ -130,9 +129,6 @@ class SimplexWorking:
                 offers.append(Offer("Go on by branch and bound", OpenLesson("branch-and-bound")))
             elif not self.is_cutting:
                 offers.append(Offer("Add a constraint…", NewConstraint(), NEW_CONSTRAINT))
-        if sheet.is_excerpt:
-            part = say("Only up to {} rows and columns are shown, around any pivot.", EXCERPT)
-            said = [Sentence(part, Role.MUTED), *said]
         form = step.tableau.form
         branched = form.problem is not voice.problem and not self.is_cutting
         if branched:

@@ -109,7 +109,7 @@ def is_first_corner(study: LinearStudy, position: Position, row: int, column: in
     place, table = place_at(study, position), study.page(position).table
     if not (place and place.is_first and table):
         return False
-    rows = enumerate(table.rows)
+    rows = enumerate((table.whole or table).rows)
     i, j = next((i, j) for i, cells in rows for j, c in enumerate(cells) if isinstance(c.ref, At))
     return row <= i and column <= j
 

@@ -16,7 +16,7 @@ from lpstudio.pages.lp.notation import notation
 from lpstudio.pages.lp.statement import problem_table
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.studio.lp.json_answer import json_answer
-from lpstudio.studio.lp.lessons import ANSWER, LESSONS
+from lpstudio.studio.lp.lessons import ANSWER, NODES, lessons_for, node_limit
 from lpstudio.studio.study import Lesson, Progress, Study
 
 
@@ -29,12 +29,12 @@ class LargeStudy(Study):
         self.document = (
             document if moves_for in (None, self.problem) else replace(document, moves=())
         )
-        self.lessons = {
-            "answer": Lesson(ANSWER, lambda s: list(entries(s.result, s.voice))),
-            "simplex": LESSONS["simplex"],
+        fields = [NODES] * self.problem.is_integer
+        self.lessons = lessons_for(self.problem) | {
+            "answer": Lesson(ANSWER, lambda s: list(entries(s.result, s.voice)), fields)
         }
         self.voice = Voice(self.problem, notation(document.notation, document.switches))
-        self.result = solve_large(self.problem, progress)
+        self.result = solve_large(self.problem, progress, node_limit(self))
         self.cancelled = self.result.status == "cancelled"
 
     @cached_property

@@ -18,7 +18,7 @@ from lpstudio.pages.lp.lessons.forms import FORMS, form_pages
 from lpstudio.pages.lp.lessons.views import View
 from lpstudio.pages.lp.simplex import SimplexWorking
 from lpstudio.studio.spreadsheet import items
-from lpstudio.studio.study import Field, Lesson
+from lpstudio.studio.study import Field, Lesson, Study
 
 if TYPE_CHECKING:
     from lpstudio.studio.lp.study import LinearStudy
@@ -175,9 +175,18 @@ LESSONS = {
 
 
 def lessons_for(problem: LinearProgram) -> dict[str, Lesson]:
-    if problem.is_large:  # Choosing the answer hands over to another kind of study.
-        return {"answer": Lesson(ANSWER, _simplex), **_CONTINUOUS}
-    return LESSONS if problem.is_integer else _CONTINUOUS
+    usual = LESSONS if problem.is_integer else _CONTINUOUS
+    # Choosing the answer hands over to another kind of study.
+    return {"answer": Lesson(ANSWER, _simplex), **usual} if problem.is_large else usual
+
+
+def node_limit(study: Study) -> int:
+    text = study.input(NODES).strip()
+    if text.isascii() and text.isdigit() and 0 < int(text[:8]) <= 10**6:
+        return int(text)
+    if text:
+        study.field_error = "The node limit is a whole number from 1 to 1000000."
+    return NODE_LIMIT
 
 
 def multipliers(study: LinearStudy) -> tuple[Fraction, ...]:

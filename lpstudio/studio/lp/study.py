@@ -12,7 +12,6 @@ from lpstudio.errors import InputError
 from lpstudio.formats.document import Document, Position
 from lpstudio.formats.language.program import read
 from lpstudio.formats.language.tokens import canonical
-from lpstudio.lp.branch_and_bound import NODE_LIMIT
 from lpstudio.lp.model import LinearProgram
 from lpstudio.lp.moves import Move
 from lpstudio.lp.solver import Result, in_whole_numbers, solve
@@ -27,7 +26,7 @@ from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.text import plain
 from lpstudio.studio.lp import by_hand, editing
 from lpstudio.studio.lp.json_answer import json_answer
-from lpstudio.studio.lp.lessons import LESSONS, NODES, lessons_for
+from lpstudio.studio.lp.lessons import LESSONS, lessons_for, node_limit
 from lpstudio.studio.spreadsheet import items
 from lpstudio.studio.study import Change, Choice, Command, Drag, Field, Progress, Study
 
@@ -69,7 +68,7 @@ class LinearStudy(Study):
         afresh = self._is_branch or (moves and self.problem.is_integer)
         self.relaxed = self.solved(steps=steps) if afresh else self.run
         """The problem as typed, without its whole-number rule."""
-        self.result = in_whole_numbers(self.relaxed, document.rule, self._node_limit(), progress)
+        self.result = in_whole_numbers(self.relaxed, document.rule, node_limit(self), progress)
         self.cancelled = "cancelled" in (self.run.status, self.result.status)
         self.document = replace(document, moves=moves if self.cancelled else self.run.moves)
         self.voice = voice_for(self.problem, shown, self.run.steps)
@@ -105,14 +104,6 @@ class LinearStudy(Study):
                 f"Name {count} different variables, one for each row, out of {choices}."
             )
         return () if self.field_error else tuple(filter(None, found))
-
-    def _node_limit(self) -> int:
-        text = self.input(NODES).strip()
-        if text.isascii() and text.isdigit() and 0 < int(text[:8]) <= 10**6:
-            return int(text)
-        if text:
-            self.field_error = "The node limit is a whole number from 1 to 1000000."
-        return NODE_LIMIT
 
     @property
     def shows_normals(self) -> bool:

@@ -13,7 +13,6 @@ from typing import NamedTuple
 from lpstudio.lp.branch_and_bound import Node, Search, Verdict, fractional, spacing
 from lpstudio.lp.model import Constraint
 from lpstudio.lp.solver import Result
-from lpstudio.lp.steps import Optimal
 from lpstudio.pages.blocks import Entry, Offer, Page, Sentence, listing, page, working_of
 from lpstudio.pages.figure import Area, Dot, Figure, Line, Pen, Shape, drawable
 from lpstudio.pages.lp.answer import answer_page
@@ -68,8 +67,9 @@ class Branching:
         ]
         pages += rewriting_pages(self.voice)
         relaxation = self.search.relaxation
-        if isinstance(relaxation, Optimal) and fractional(self.problem, relaxation.tableau.point()):
-            pages.append(self._rounding(relaxation.tableau.point()))
+        is_optimal = not (relaxation.is_infeasible or relaxation.is_unbounded)
+        if is_optimal and fractional(self.problem, relaxation.point):
+            pages.append(self._rounding(relaxation.point))
         return pages
 
     def entries(self) -> list[Entry]:
