@@ -148,24 +148,17 @@ class Filing(QObject):
         document = (
             opened.document if opened.is_saved_work else self._in_usual_notation(opened.document)
         )
-        self._take(document, path.absolute() if opened.is_saved_work else None, path.absolute())
-        if opened.format:
-            self.session.noticed.emit(
-                f"Read as {opened.format}. Saving makes a new file, and leaves this one alone."
-            )
-        if opened.guessed_encoding:
-            self.session.noticed.emit(
-                f"This file is not UTF-8, and was read as {opened.guessed_encoding}. Check its "
-                "accents and signs."
-            )
-        return True
-
-    def _take(
-        self, document: Document, path: Path | None, origin: Path | None, saved: bool = True
-    ) -> None:
-        self.path, self.origin = path, origin
-        self.session.load(document, saved)
+        remarks = [
+            opened.format
+            and f"Read as {opened.format}. Saving makes a new file, and leaves this one alone.",
+            opened.guessed_encoding
+            and f"This file is not UTF-8, and was read as {opened.guessed_encoding}. Check its "
+            "accents and signs.",
+        ]
+        self.path, self.origin = path.absolute() if opened.is_saved_work else None, path.absolute()
+        self.session.load(document, remark=" ".join(filter(None, remarks)))
         self._remember()
+        return True
 
     def save(self) -> bool:
         if self.path and self._seen.get(self.path) != _stamp(self.path) and self.path.exists():
@@ -209,7 +202,9 @@ class Filing(QObject):
             )
             restore = answer == "Bring it back"
             if restore:
-                self._take(document, None, None, saved=False)
+                self.path = self.origin = None
+                self.session.load(document, saved=False)
+                self.renamed.emit()
             if answer == "Delete it" or (restore and self.recovery.save()):
                 with suppress(OSError):
                     path.unlink()

@@ -39,12 +39,14 @@ class FittedGrid(QWidget):
     def refit(self) -> None:
         margin, measured, grid = self.margin, self._measured, self.grid
         room = self.rect().adjusted(margin, margin // 2, -margin, -margin // 2)
-        fits = min(
-            (room.width() - 2) / (measured.width or 1), (room.height() - 2) / (measured.height or 1)
-        )
-        fits *= not measured.table.is_lazy
-        grid.show_table(measured, min(max(int(fits), self.sizes[0]), self.sizes[1]))
-        scrolls = fits < self.sizes[0]
+        least, most = self.sizes
+        across = (room.width() - 2) / (measured.width or 1)
+        fits = min(across, (room.height() - 2) / (measured.height or 1))
+        scrolls = fits < least or measured.table.is_lazy
+        if scrolls:  # It may as well be easy to read, if that costs no scrolling sideways.
+            is_hopeless = across < least / 2
+            fits = least * 1.25 if is_hopeless else min(across * 0.95, least * 1.5)
+        grid.show_table(measured, min(max(int(fits), least), most))
         policy = (
             Qt.ScrollBarPolicy.ScrollBarAsNeeded
             if scrolls

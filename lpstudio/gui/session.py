@@ -80,7 +80,7 @@ class Session(QObject):
         self._moves_for: object = None
         self._arrive: Callable[[Study], Position] | None = None
         self._group: Hashable = None
-        self._last_typed = 0.0
+        self._last_typed, self._remark = 0.0, ""
         self._dragging: tuple[Study, Position] | None = None
         self._worker = Worker(self)
         self._worker.finished.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
@@ -95,11 +95,17 @@ class Session(QObject):
     # The document
 
     def load(
-        self, document: Document, saved: bool = True, goto: Callable[[Any], int] | None = None
+        self,
+        document: Document,
+        saved: bool = True,
+        goto: Callable[[Any], int] | None = None,
+        remark: str = "",
     ) -> None:
+        """The remark is made once the document has been solved."""
         self._stack.clear()
         self._saved = document if saved else Document()
         self.study = self.error = self._group = None
+        self._remark = remark
         self._arrive = (lambda study: Position(goto(study))) if goto else None
         self._become(_State(document, None))
 
@@ -228,6 +234,9 @@ class Session(QObject):
             self.document = replace(self.document, moves=study.document.moves)
             self.studied.emit()
             self._stand(position)
+            if remark := self._remark:
+                self._remark = ""
+                self.noticed.emit(remark)
             if lost:
                 self.changed.emit()
                 self.noticed.emit(

@@ -14,6 +14,9 @@ from lpstudio.pages.palette import Role
 
 _LONGEST = 40
 """A fraction with more digits than this is shown as a decimal."""
+_BRIEF = 3
+"""The same in the style `brief`, which large programs have."""
+_PLACES = {"decimals": 3, "six decimals": 6}
 
 
 class Numeral(NamedTuple):
@@ -36,7 +39,8 @@ class Number:
         """A rounded decimal ends in dots."""
         top, bottom = self.value.as_integer_ratio()
         negative, top = top < 0, abs(top)
-        too_long = max(top, bottom) >= 10**_LONGEST
+        longest = _BRIEF if self.style == "brief" and bottom > 1 else _LONGEST
+        too_long = max(top, bottom) >= 10**longest
         if too_long and not 10**-6 < abs(self.value) < 10**12:
             power = len(digits(top)) - len(digits(bottom))
             power -= abs(self.value) < Fraction(10) ** power
@@ -45,7 +49,7 @@ class Number:
         if bottom == 1:
             return Numeral(negative, digits(top))
         if self.style.endswith("decimals") or too_long:
-            places = 6 if too_long else 3 if self.style == "decimals" else 12
+            places = 6 if too_long else _PLACES.get(self.style, 12)
             text, exact = decimal(abs(self.value), places)
             return Numeral(negative, text + "…" * (not exact))
         if self.style == "mixed" and top > bottom:

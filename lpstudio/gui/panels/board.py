@@ -130,7 +130,8 @@ class Board(Paper):
         spare = self._body.height() - self.title.height() - self.table.height_at(em)
         if spare < usual:
             usual = min(
-                usual, max(spare, self.said.height_for(shown.sentences) + 42 * bool(shown.offers))
+                usual,
+                max(spare, self.said.height_for(shown.sentences) + 8 + 36 * bool(shown.offers)),
             )
         self._lower.setFixedHeight(usual)
 

@@ -14,6 +14,7 @@ from lpstudio.lp.solver import Result
 from lpstudio.pages.blocks import (
     Cell,
     Entry,
+    Jump,
     Offer,
     OpenLesson,
     Page,
@@ -37,7 +38,7 @@ _CHECKED = {
 
 
 def _number(value: Fraction) -> Number:
-    return Number(value, "decimals")
+    return Number(value, "six decimals")
 
 
 def _steps(result: Result) -> Offer:
@@ -62,7 +63,7 @@ def _cell(value: Fraction) -> Cell:
     return Cell((_number(value),), typed=spell(value))
 
 
-def _summary(result: Result, voice: Voice) -> Page:
+def _summary(result: Result, voice: Voice, lists: Sequence[Offer]) -> Page:
     problem, made = result.problem, answer_page(result, voice)
     facts = {
         "variables": Fraction(len(problem.variables)),
@@ -72,7 +73,7 @@ def _summary(result: Result, voice: Voice) -> Page:
     rows: Rows = [[name, _cell(value)] for name, value in facts.items() if value is not None]
     size = say("This is too large to read as a tableau. The next pages list the answer.")
     table = listing(["", "value"], rows, "lr", [1])
-    return page(made.title, table, size, *made.sentences, offers=[_steps(result)])
+    return page(made.title, table, size, *made.sentences, offers=[*lists, _steps(result)])
 
 
 def _fraction(value: Fraction) -> Page:
@@ -109,10 +110,15 @@ def entries(result: Result, voice: Voice) -> Iterator[Entry]:
         lists[title, "row", "price" if result.duals else "times"] = [
             (voice.row_name(i), y) for i, y in enumerate(numbers) if y
         ]
-    yield Entry(("The answer",), partial(_summary, result, voice))
+    pages, offers = list[Entry](), list[Offer]()
     for (title, *heads), pairs in lists.items():
-        for start in range(0, len(pairs), _TO_A_PAGE):
-            name = f"{title}, from number {start + 1}" if len(pairs) > _TO_A_PAGE else title
-            yield Entry((name,), partial(_listed, name, heads, pairs[start : start + _TO_A_PAGE]))
+        offers += [Offer(title, Jump(len(pages) + 1))] * bool(pairs)
+        starts = range(0, len(pairs), _TO_A_PAGE)
+        for count, start in enumerate(starts, 1):
+            name = f"{title}, {count} of {len(starts)}" if len(starts) > 1 else title
+            part = pairs[start : start + _TO_A_PAGE]
+            pages.append(Entry((name,), partial(_listed, name, heads, part)))
+    yield Entry(("The answer",), partial(_summary, result, voice, offers))
+    yield from pages
     if result.objective is not None and result.objective.denominator > 1:
         yield Entry(("The objective as a fraction",), partial(_fraction, result.objective))

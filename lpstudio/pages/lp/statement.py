@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Hashable, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -69,6 +71,14 @@ def statement_of(problem: LinearProgram, voice: Voice, as_typed: bool = True) ->
 
 def problem_table(problem: LinearProgram, voice: Voice) -> Table:
     return typeset(statement_of(problem, voice), voice)
+
+
+def as_written(problem: LinearProgram, voice: Voice, text: str) -> Table:
+    """With decimals, if that is how its numbers were written."""
+    if re.search(r"\.[0-9]", text) and not re.search(r"[0-9)] */ *[0-9]|frac|[¼-¾⅐-⅞]", text):
+        voice = copy(voice)
+        voice.style = "long-decimals"
+    return problem_table(problem, voice)
 
 
 def typeset(statement: Statement, voice: Voice) -> Table:

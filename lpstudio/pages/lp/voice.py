@@ -51,6 +51,8 @@ class Voice:
         """
         self.is_typed = is_typed and not problem.functions
         self.problem, self.notation, self.style = problem, notation, notation.numbers
+        if self.style == "fractions" and problem.is_large:
+            self.style = "brief"
         self.form = standard_form(problem)
         self.maximizes = {"maximize": True, "minimize": False}.get(notation.sense, problem.maximize)
         self.sense = 1 if self.maximizes else -1

@@ -13,7 +13,7 @@ from lpstudio.lp.solver import solve_large
 from lpstudio.pages.blocks import Page, Table
 from lpstudio.pages.lp.large import answer_page, entries
 from lpstudio.pages.lp.notation import notation
-from lpstudio.pages.lp.statement import problem_table
+from lpstudio.pages.lp.statement import as_written
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.studio.lp.json_answer import json_answer
 from lpstudio.studio.lp.lessons import ANSWER, NODES, lessons_for, node_limit
@@ -39,7 +39,7 @@ class LargeStudy(Study):
 
     @cached_property
     def statement(self) -> Table:
-        return problem_table(self.problem, self.voice)
+        return as_written(self.problem, self.voice, self.document.text)
 
     @cached_property
     def panels(self) -> Mapping[str, Callable[[], Page]]:

@@ -21,7 +21,7 @@ from lpstudio.pages.lp.answer import answer_page, dual_page, ranges_page
 from lpstudio.pages.lp.lessons.rules import RULE_TITLES
 from lpstudio.pages.lp.notation import PRESETS, notation
 from lpstudio.pages.lp.simplex import NewConstraint, voice_for
-from lpstudio.pages.lp.statement import problem_table
+from lpstudio.pages.lp.statement import as_written
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.text import plain
 from lpstudio.studio.lp import by_hand, editing
@@ -111,7 +111,7 @@ class LinearStudy(Study):
 
     @cached_property
     def statement(self) -> Table:
-        return problem_table(self.problem, self.voice)
+        return as_written(self.problem, self.voice, self.document.text)
 
     @cached_property
     def panels(self) -> Mapping[str, Callable[[], Page]]:
