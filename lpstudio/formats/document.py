@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from pathlib import Path
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 SUFFIX = ".lps"
+_MOST_REMARKS = 3
 _MARKS = b"\0\xef\xbb\xbf\xfe\xff"
 """The bytes of byte-order marks, and the padding of wide encodings."""
 _T = TypeVar("_T")
@@ -58,6 +59,10 @@ class Document:
     """What is filled in and not yet checked."""
     begun: str = ""
     """The topic, and a digest of the problem and settings, that the answers belong to."""
+
+    def restarted(self, text: str) -> Document:
+        """Another problem, in the same notation."""
+        return Document(text, notation=self.notation, switches=self.switches, fine=self.fine)
 
     def choosing(self, key: str, value: str) -> Document:
         """Change a setting, and drop what only made sense with the old one."""
@@ -201,6 +206,7 @@ class Opened:
     guessed_encoding: str = ""
     format: str = ""
     """That of another tool, if it was imported."""
+    remarks: Sequence[str] = ()
 
 
 def read_contents(data: bytes, name: str) -> tuple[Document | None, Contents]:
@@ -219,7 +225,11 @@ def read_contents(data: bytes, name: str) -> tuple[Document | None, Contents]:
 def from_bytes(data: bytes, name: str = "") -> Opened:
     document, found = read_contents(data, name)
     return Opened(
-        document or Document(found.text), document is not None, found.guessed_encoding, found.format
+        document or Document(found.text),
+        document is not None,
+        found.guessed_encoding,
+        found.format,
+        found.remarks[:_MOST_REMARKS],
     )
 
 

@@ -163,7 +163,12 @@ def _explore(
         else:
             *_, parent, branch = waiting.pop(-1 if len(bounds) < _DEEPEST_DIVE else 0)
         bounds = (*parent.bounds, branch)
-        solved = parent.solved.branch(problem, bounds)
+        try:
+            solved = parent.solved.branch(problem, bounds)
+        except CancelledError:
+            search.cancelled = True
+            search.open_bound = max([parent.z, *(-item[0] for item in waiting)])
+            return
 
 
 def _judge(

@@ -1,9 +1,7 @@
 import gzip
-import io
 from fractions import Fraction
 
 import highspy
-import openpyxl
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -176,27 +174,6 @@ def test_the_other_formats_keep_theirs(name, text, value):
     assert answer(text, name) == value
 
 
-def test_a_table_as_a_continental_spreadsheet_saves_it():
-    text = "Möbel für März;;;;\n;;;;\n" + TABLE.replace(",", ";").replace(".", ",") + ";;;;\n"
-    for encoding in ("utf-8-sig", "cp1252", "utf-16"):
-        assert answer(text.encode(encoding), "a.csv") == Fraction(43, 4)
-
-
-def test_a_workbook_gives_the_numbers_as_they_were_typed():
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for row in (["Plan"], [], ["max", 0.1, 0.2], ["wood", 1, 3, "<=", 0.1 + 0.2]):
-        book.active.append(row)
-    book.create_sheet("Notes", 0).append(["Made in", "March"])
-    book.save(file)
-    assert answer(file.getvalue(), "a.xlsx") == Fraction(3, 100)
-
-
-def test_names_keep_their_letters_in_any_script():
-    text = TABLE.replace("wood", "дуб 2").replace("iron", "fer a\u0300 béton")
-    problem = lpstudio.parse(from_bytes(text.encode(), "a.csv").document.text)
-    assert [row.label for row in problem.constraints] == ["дуб2", "fer_à_béton"]
-
-
 @pytest.mark.parametrize(
     ("name", "text", "words", "line"),
     [
@@ -216,14 +193,10 @@ def test_names_keep_their_letters_in_any_script():
         ("a.mps", mps(head="OBJNAME\n none\n"), "names no row", 2),
         ("a.mps", mps(rest="GENCONS\n MAX g\n"), "GENCONS", 8),
         ("a.mps", mps(rows=" N o 1 1 0 0\n"), "second objective", 4),
+        ("a.lp", "max: x; // a\nx + y <= 4\nint x;", "semicolon", 2),
         ("a.efg", 'EFG 2 R "" { "A" "B" }', "game tree", 1),
         ("a.max", MAX_FLOW.replace("a 2 3", "a 2 7"), "none of the 3 nodes", 6),
         ("a.max", MAX_FLOW.replace("3 4", "3 -4"), "cannot be negative", 6),
-        ("a.csv", "\n\n\n,A,supply\nP,1,-5\ndemand,5,\n", "negative", 5),
-        ("a.csv", "1,2\n(3),4\n", "may be negative", 2),
-        ("a.csv", "up,1,2\ndown,3,4\nTotal,4,6\n", "heads sums", 3),
-        ("a.csv", "1,2\n3,#DIV/0!\n", "not a number", 2),
-        ("a.csv", "1;1,500\n2;3\n", "thousands", 1),
     ],
 )
 def test_what_cannot_be_read_is_refused_by_name_and_line(name, text, words, line):

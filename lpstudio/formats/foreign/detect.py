@@ -6,14 +6,13 @@ import gzip
 import io
 import re
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
 from lpstudio.errors import InputError
 from lpstudio.formats.encoding import decode
 from lpstudio.formats.files import MAX_BYTES
-from lpstudio.formats.foreign import sheets
 from lpstudio.formats.foreign.cplex import read_cplex
 from lpstudio.formats.foreign.dimacs import read_dimacs
 from lpstudio.formats.foreign.lindo import read_lindo
@@ -21,18 +20,20 @@ from lpstudio.formats.foreign.lp_solve import read_lp_solve
 from lpstudio.formats.foreign.model import Model, Refusal
 from lpstudio.formats.foreign.mps import read_mps
 from lpstudio.formats.foreign.nfg import read_nfg
+from lpstudio.formats.foreign.sheets import text_sheet, workbook_sheet
+from lpstudio.formats.foreign.tables import Reading, read_table
 from lpstudio.formats.language.game import write_game
 from lpstudio.formats.language.problems import read_problem
 from lpstudio.formats.language.source import check_rows
 
-_READERS: dict[str, Callable[[str], Model | str]] = {
+_READERS: dict[str, Callable[[str], Model | Reading | str]] = {
     "MPS": read_mps,
     "CPLEX LP": read_cplex,
     "lp_solve": read_lp_solve,
     "LINDO": read_lindo,
     "Gambit": lambda text: write_game(read_nfg(text)),
     "DIMACS": read_dimacs,
-    "a table": lambda text: sheets.table_text(sheets.text_rows(text)),
+    "a table": lambda text: read_table(text_sheet(text)),
 }
 _SUFFIXES = {
     **dict.fromkeys((".mps", ".fmps", ".qps"), "MPS"),
@@ -49,10 +50,19 @@ class Contents(NamedTuple):
     format: str
     """Empty for our own."""
     guessed_encoding: str
+    remarks: Sequence[str] = ()
+    """On readings that its writer may not have meant."""
 
     @property
     def text(self) -> str:
         return self.found if isinstance(self.found, str) else self.found.text()
+
+
+def _contents(found: Model | Reading | str, name: str, guessed: str) -> Contents:
+    if isinstance(found, Reading):
+        return Contents(found.text, f"the table of {found.kind}", guessed, found.remarks)
+    remarks = found.remarks if isinstance(found, Model) else []
+    return Contents(found, name, guessed, [*dict.fromkeys(remarks)])
 
 
 def unpacked(data: bytes) -> bytes:
@@ -95,7 +105,7 @@ def _formats(text: str, suffix: str) -> list[str]:
     )
 
 
-def _is_ours(text: str) -> bool:
+def is_ours(text: str) -> bool:
     with suppress(InputError):
         return read_problem(text) is not None
     return False
@@ -104,7 +114,7 @@ def _is_ours(text: str) -> bool:
 def contents(data: bytes, suffix: str) -> Contents:
     """Our language overlaps the algebraic formats, so what they refuse may still be ours."""
     if data.startswith(b"PK\x03\x04"):
-        return Contents(sheets.table_text(sheets.workbook_rows(data)), "a workbook", "")
+        return _contents(read_table(workbook_sheet(data)), "", "")
     text, guessed = decode(data)
     if not text.strip():
         return Contents(text, "", guessed)
@@ -120,10 +130,10 @@ def contents(data: bytes, suffix: str) -> Contents:
             errors.append(error)
             continue
         may_be_ours = isinstance(found, Model) and found.is_doubtful and suffix not in _SUFFIXES
-        if may_be_ours and _is_ours(text):
+        if may_be_ours and is_ours(text):
             return Contents(text, "", guessed)
-        return Contents(found, name, guessed)
+        return _contents(found, name, guessed)
     is_named = suffix in (*_SUFFIXES, ".lp") or not {"CPLEX LP", "LINDO"}.issuperset(formats)
-    if is_named and not _is_ours(text):
+    if is_named and not is_ours(text):
         raise max(errors, key=lambda error: error.line or 0)
     return Contents(text, "", guessed)

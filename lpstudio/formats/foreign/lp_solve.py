@@ -20,6 +20,7 @@ _REFUSED = {
     **dict.fromkeys(("sec", "sin"), "A semi-continuous variable"),
     **dict.fromkeys(("sos", "sos1", "sos2"), "An SOS section"),
 }
+_DECLARATIONS = (*_REFUSED, "int", "bin", "binary", "free")
 
 
 def read_lp_solve(text: str) -> Model:
@@ -41,7 +42,7 @@ def read_lp_solve(text: str) -> Model:
         token, word = scanner.peek(), scanner.peek().text.lower()
         if token.kind == "end":
             return model
-        if word in (*_REFUSED, "int", "bin", "binary", "free") and scanner.peek(1).kind == "name":
+        if word in _DECLARATIONS and scanner.peek(1).kind == "name":
             if word in _REFUSED:
                 raise unsupported(token.line, _REFUSED[word])
             _declaration(scanner)
@@ -70,6 +71,7 @@ def _relation(
     if label in named and scanner.peek().kind == "relation":
         named[label].range.limit(scanner.relation(), scanner.limit(_INFINITE), line)
         return
+    start = scanner.at
     sides, relations = [scanner.side(loose=True)], list[Relation]()
     while not relations or scanner.peek().kind == "relation":
         relations.append(scanner.relation())
@@ -77,6 +79,9 @@ def _relation(
         sides.append(scanner.side(loose=True))
         if scanner.at == before:
             raise scanner.error("a number")
+    tokens = pairwise(scanner.tokens[start : scanner.at])
+    for word in (a.text for a, b in tokens if a.text.lower() in _DECLARATIONS and b.kind == "name"):
+        raise fault(line, f"This statement runs on into “{word}”. End it with a semicolon.")
     if len(sides) > 3 or (len(sides) == 3 and (sides[0].terms or sides[2].terms)):
         raise fault(
             line, "A range has its variables between two numbers. Write it as: 1 <= x + y <= 4;"

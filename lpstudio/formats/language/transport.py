@@ -24,6 +24,7 @@ from lpstudio.networks.model import Transport
 
 _FORBIDDEN = ("-", "–", "—", "−", "x", "m", "inf", "∞")
 _SUPPLY, _DEMAND = ("supply", "supplies"), ("demand", "demands")
+_LIKE_SUPPLY = ("capacit", "availab", "stock", "total")
 _PENALTY = ("penalty", "penalties", "fine", "fines")
 
 
@@ -85,6 +86,8 @@ def read_transport(source: Source) -> TransportReading:
                 "are needed. Write - for a forbidden route; a name with a space needs quotation "
                 "marks."
             )
+    if heading and len(heading) > count and heading[-1].key.startswith(_LIKE_SUPPLY):
+        heading = heading[:-1]
     _check_length(heading, (count, count + 1), "names")
     _check_length(fines, (count,), "fines", last)
     problem = Transport(

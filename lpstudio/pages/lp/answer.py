@@ -38,7 +38,9 @@ def answer_page(result: Result, voice: Voice) -> Page:
         return page(
             "Cancelled",
             None,
-            say("There is no answer yet. The steps up to the point of stopping are kept."),
+            say("The steps stopped short of the answer. Those so far are kept."),
+            say("For the answer, choose “The answer alone” in the toolbar.")
+            * result.problem.is_large,
         )
     form = result.outcome.tableau.form
     badge = (

@@ -8,12 +8,14 @@ from typing import TypeVar
 
 from lpstudio.errors import InputError, Span
 from lpstudio.exact import ZERO
+from lpstudio.formats.foreign.sheets import tidy
+from lpstudio.formats.foreign.tables import read_table
 from lpstudio.formats.language.source import Source
 from lpstudio.formats.language.transport import read_cost, read_transport
 from lpstudio.formats.language.words import Word
 from lpstudio.networks.model import Transport
 from lpstudio.pages.networks.tableau import Edge, Route
-from lpstudio.studio.spreadsheet import as_lines, fresh_name, with_decimal_point
+from lpstudio.studio.spreadsheet import fresh_name, with_decimal_point
 
 _T = TypeVar("_T")
 _SIDES = ("source", "destination")
@@ -57,17 +59,10 @@ def edited(problem: Transport, changes: Mapping[Hashable, str]) -> Transport:
 
 
 def pasted(problem: Transport, block: Sequence[Sequence[str]]) -> Transport:
-    """A whole table. An empty cell among the costs forbids that route."""
-    end = next(
-        (i for i, row in enumerate(block) if row[0].strip().lower().startswith("demand")),
-        len(block) - 1,
-    )
-    rows = [
-        [text or "-" * (0 < j < len(row) - 1 and i < end) for j, text in enumerate(row)]
-        for i, row in enumerate(block)
-    ]
-    found = read_transport(Source.of("\n".join(["transport", *as_lines(rows)]))).problem
-    return replace(found, title=problem.title)
+    """A whole table."""
+    sheet = tidy([(line, list(row)) for line, row in enumerate(block, 1)])
+    found = read_transport(Source.of(read_table(sheet, is_transport=True).text)).problem
+    return replace(found, title=found.title or problem.title)
 
 
 def reshapings(problem: Transport, ref: Hashable) -> Iterator[tuple[str, Transport]]:
