@@ -126,27 +126,35 @@ def start(command: list[str]) -> int:
     return subprocess.call(command)
 
 
-def main(arguments: list[str]) -> int:
+def prepared(*lists: str) -> str | None:
+    """The environment's Python, with these pins; None, after saying why, if that fails."""
     if sys.version_info < OLDEST:
         say(
             "LP Studio needs Python {}.{} or later; this is {}.{}.".format(
                 *OLDEST, *sys.version_info
             )
         )
-        return 2
-    venv, testing = environment(), arguments[:1] == ["--test"]
+        return None
+    venv = environment()
     try:
-        for requirements in (PROGRAM, TESTS) if testing else (PROGRAM,):
+        for requirements in lists:
             if not is_installed(venv, requirements):
                 with one_at_a_time(venv):
                     if not is_installed(venv, requirements):
                         install(venv, requirements)
     except (SetupError, OSError) as error:
         say(f"\n{error}")
-        return 2
+        return None
     except KeyboardInterrupt:
-        return 130
-    python = str(interpreter(venv))
+        sys.exit(130)
+    return str(interpreter(venv))
+
+
+def main(arguments: list[str]) -> int:
+    testing = arguments[:1] == ["--test"]
+    python = prepared(PROGRAM, TESTS) if testing else prepared(PROGRAM)
+    if python is None:
+        return 2
     if testing:
         os.chdir(ROOT)
         return start([python, "-m", "pytest", *(arguments[1:] or ["-q", "-n", "2"])])

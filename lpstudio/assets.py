@@ -1,13 +1,16 @@
-"""Where the examples, icons and templates are."""
+"""Where the examples, icons, templates and manual are."""
 
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
-# A wheel carries the folder inside the package; a checkout has it alongside.
-_ROOT = (
-    _PACKAGE / "resources" if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent / "resources"
-)
+# A wheel carries them inside the package; a checkout has them alongside.
+_ROOT = _PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parent
 
 
 def resource(*parts: str) -> Path:
-    return _ROOT.joinpath(*parts)
+    return _ROOT.joinpath("resources", *parts)
+
+
+def manual_folder() -> Path:
+    """It holds README.md and docs."""
+    return _ROOT

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from lpstudio.formats.document import Document
     from lpstudio.studio.study import Study
 
-_COMMANDS = ("solve", "export", "dual", "generate", "examples")
+_COMMANDS = ("solve", "export", "dual", "generate", "examples", "self-test")
 _INPUTS = {
     "basis": "start from this basis, such as x1,s2,s3",
     "form": "for --lesson forms: inequality, equation or minimizing",
@@ -104,6 +104,8 @@ def _parser() -> _Parser:
     examples = commands.add_parser("examples", help="list the built-in examples, or print one")
     examples.add_argument("name", nargs="?", metavar="NAME")
     examples.set_defaults(run=_examples)
+    self_test = commands.add_parser("self-test", help="check that this copy works")
+    self_test.set_defaults(run=_self_test)
     for command in (solve, export, dual):
         command.add_argument(
             "file", metavar="FILE", help="a text or .lps file; - for standard input"
@@ -167,6 +169,8 @@ def _document(options: argparse.Namespace) -> Document:
             f"Note: the file is not UTF-8, and was read as {opened.guessed_encoding}.",
             file=sys.stderr,
         )
+    for remark in opened.remarks:
+        print(f"Note: {remark}", file=sys.stderr)
     document = opened.document
     for name in _OPTIONS:
         if (value := getattr(options, name, None)) is not None:
@@ -279,3 +283,10 @@ def _examples(options: argparse.Namespace) -> None:
     from lpstudio.studio.examples import example, examples
 
     print(example(options.name).text.rstrip() if options.name else "\n".join(examples()))
+
+
+def _self_test(_options: argparse.Namespace) -> None:
+    from lpstudio.self_test import self_test
+
+    if not self_test():
+        raise SystemExit(1)

@@ -36,7 +36,7 @@ def _menus(w: MainWindow) -> dict[str, list[Item | QMenu | QAction | None]]:
     session, filing = w.session, w.filing
     return {
         "&File": [
-            Item("new", "&New", w.new, "Ctrl+N"),
+            Item("new", "&New…", w.lazy("new_dialog.new"), "Ctrl+N"),
             Item("blank", "New &blank tableau…", w.new_blank, "Ctrl+Shift+N"),
             Item("gallery", "&Gallery of examples…", w.lazy("gallery.browse"), "Ctrl+K"),
             w.examples,
@@ -76,6 +76,7 @@ def _menus(w: MainWindow) -> dict[str, list[Item | QMenu | QAction | None]]:
             Item("focus text", "Go to the &problem's text", w.focus_text, "Ctrl+L"),
             Item("focus grid", "Go to the &grid", w.board.grid.setFocus, "Ctrl+G"),
             Item("focus picture", "Go to the pict&ure", w.picture.plot.setFocus, "Ctrl+I"),
+            Item("focus boxes", "Go to the tool&bar", lambda: w.toolbar.focus_boxes(), "Ctrl+B"),
             w.board.menu,
         ],
         "&Solve": [
@@ -162,8 +163,12 @@ def _menus(w: MainWindow) -> dict[str, list[Item | QMenu | QAction | None]]:
             Item("zoom back", "&Usual size", partial(w.looks.zoom, 0), "Ctrl+0"),
         ],
         "&Help": [
+            Item("manual", "&Manual", w.lazy("manual.show_manual"), "F1"),
             Item(
-                "keys", "&Keys and mouse", lambda: dialogs.show_shortcuts(w, w.named.values()), "F1"
+                "keys",
+                "&Keys and mouse",
+                lambda: dialogs.show_shortcuts(w, w.named.values()),
+                "Shift+F1",
             ),
             Item("about", "&About LP Studio", w.about),
         ],

@@ -17,7 +17,15 @@ NAME = "LP Studio"
 
 def home() -> Path:
     """Settings, the log and autosaved work."""
-    return Path(os.environ.get("LPSTUDIO_HOME") or platformdirs.user_data_dir("lpstudio", False))
+    chosen = os.environ.get("LPSTUDIO_HOME") or _portable_home()
+    return Path(chosen or platformdirs.user_data_dir("lpstudio", False))
+
+
+def _portable_home() -> Path | None:
+    """A built program keeps them on its memory stick, if that can be written to."""
+    folder = Path(sys.executable).with_name("user-data")
+    is_usable = getattr(sys, "frozen", False) and folder.is_dir() and os.access(folder, os.W_OK)
+    return folder if is_usable else None
 
 
 def settings() -> QSettings:
@@ -28,6 +36,7 @@ def application() -> QApplication:
     existing = QApplication.instance()
     app = existing if isinstance(existing, QApplication) else QApplication(["lpstudio"])
     app.setApplicationName(NAME)
+    app.setDesktopFileName("lpstudio")
     app.setApplicationVersion(__version__)
     theme.apply(app, str(settings().value("theme", "")))
     # A repaint calls into Python many times, and must not wait long for the worker each time.

@@ -73,6 +73,7 @@ class _Highlighter(QSyntaxHighlighter):
 
 class Editor(QPlainTextEdit):
     typed = Signal(str)
+    table_pasted = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
@@ -160,6 +161,16 @@ class Editor(QPlainTextEdit):
         return not any(
             url.isLocalFile() for url in source.urls()
         ) and super().canInsertFromMimeData(source)
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        """A spreadsheet's cells in place of the whole text are for the window to read."""
+        from lpstudio.studio.pasting import is_block
+
+        is_whole = len(self.textCursor().selectedText().strip()) == len(self._text.strip())
+        if is_whole and is_block(source.text()):
+            self.table_pasted.emit(source.text())
+        else:
+            super().insertFromMimeData(source)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         menu = self.createStandardContextMenu()

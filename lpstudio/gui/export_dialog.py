@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from PySide6.QtCore import Signal
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import (
@@ -45,6 +46,9 @@ _STEPS = {
 
 
 class ExportDialog(QDialog):
+    done_with = Signal(str)
+    """Says what was done."""
+
     def __init__(
         self, parent: QWidget, studies: Sequence[Study], position: Position | None, suggestion: Path
     ) -> None:
@@ -167,6 +171,7 @@ class ExportDialog(QDialog):
     def _copy(self) -> None:
         if write := self._form.write:
             QApplication.clipboard().setText("\n".join(write(*part) for part in self.parts()))
+            self.done_with.emit("Copied.")
             self.accept()
 
     def _print(self) -> None:
@@ -197,4 +202,6 @@ class ExportDialog(QDialog):
         except InputError as error:
             tell(self, "The export was not finished.", error.message)
         else:
+            key = f", and its key as {key_path(path).name}" * (len(parts) > 1)
+            self.done_with.emit(f"Saved as {path}{key}.")
             self.accept()

@@ -27,7 +27,8 @@ if TYPE_CHECKING:
     from lpstudio.gui.window import MainWindow
 
 
-def _run(dialog: ExportDialog, form: str) -> None:
+def _run(window: MainWindow, dialog: ExportDialog, form: str) -> None:
+    dialog.done_with.connect(window.session.noticed)
     dialog.form.setCurrentIndex(dialog.form.findData(form))
     dialog.exec()
     dialog.deleteLater()
@@ -36,7 +37,7 @@ def _run(dialog: ExportDialog, form: str) -> None:
 def export(window: MainWindow, form: str = "article") -> None:
     window.session.act(
         lambda study, at: _run(
-            ExportDialog(window, [study], at, window.filing.suggestion(".tex")), form
+            window, ExportDialog(window, [study], at, window.filing.suggestion(".tex")), form
         )
     )
 
@@ -45,6 +46,7 @@ def new_worksheet(window: MainWindow) -> None:
     if asked := ask_wish(window, "New worksheet", "simplex", count=5):
         studies = studied(series(*asked), asked[0].topic, window.session.document)
         _run(
+            window,
             ExportDialog(
                 window, studies, None, window.filing.suggestion(".tex").with_stem("worksheet")
             ),

@@ -18,12 +18,14 @@ from lpstudio.errors import InputError
 from lpstudio.formats.document import SUFFIX, Document, open_file, save
 from lpstudio.formats.files import read_bytes
 from lpstudio.gui.application import settings
-from lpstudio.gui.recovery import Recovery
+from lpstudio.gui.recovery import KEPT, Recovery
 from lpstudio.gui.session import Session
 from lpstudio.gui.widgets import ask, tell
 from lpstudio.studio.topics import check_settings
 
 _MOST_RECENT = 10
+_KEEP = "Keep for next time"
+_WHEN_KEPT = "Work that is kept needs no file, and opens at the next start."
 _KINDS = (
     f"Problems (*{SUFFIX} *.txt *.tex *.lp *.mps *.gz *.ltx *.nfg *.max *.min *.csv *.tsv *.xlsx)"
     ";;All files (*)"
@@ -95,15 +97,20 @@ class Filing(QObject):
         stem = "".join(c if c.isalnum() else " " for c in self.name).split()
         return folder / (("-".join(stem).lower()[:60] or "problem") + suffix)
 
-    def may_discard(self) -> bool:
+    def may_discard(self, is_quitting: bool = False) -> bool:
         if not self.session.is_modified:
             return True
-        answer = ask(
-            self.window,
-            f"Save the changes to “{self.name}”?",
-            "They will be lost otherwise.",
-            ["Save", "Don't save", "Cancel"],
-        )
+        answers = ["Save", "Don't save", "Cancel"]
+        if is_quitting and self.path is None:
+            answers.insert(0 if self.session.document.practice else 1, _KEEP)
+        detail = _WHEN_KEPT if _KEEP in answers else "They will be lost otherwise."
+        answer = ask(self.window, f"Save the changes to “{self.name}”?", detail, answers)
+        if answer == _KEEP:
+            try:
+                self.recovery.keep()
+            except InputError as error:
+                tell(self.window, "Your work was not kept.", error.message)
+                return False
         return self.save() if answer == "Save" else answer != "Cancel"
 
     def new(self, text: str | Document = "", goto: Callable[[Any], int] | None = None) -> bool:
@@ -154,6 +161,7 @@ class Filing(QObject):
             opened.guessed_encoding
             and f"This file is not UTF-8, and was read as {opened.guessed_encoding}. Check its "
             "accents and signs.",
+            *opened.remarks,
         ]
         self.path, self.origin = path.absolute() if opened.is_saved_work else None, path.absolute()
         self.session.load(document, remark=" ".join(filter(None, remarks)))
@@ -190,27 +198,31 @@ class Filing(QObject):
         self._remember()
         return True
 
-    def offer_recovery(self) -> bool:
+    def offer_recovery(self, new_tab: Callable[[], None]) -> None:
+        """Work that was kept comes back unasked."""
         for path, document in self.recovery.abandoned():
-            when = datetime.fromtimestamp(path.stat().st_mtime).strftime("%d %B at %H:%M")
-            excerpt = "\n".join(line[:70] for line in document.text.strip().splitlines()[:5])
-            answer = ask(
-                self.window,
-                f"LP Studio stopped on {when} with work that was not saved. Bring it back?",
-                excerpt,
-                ["Bring it back", "Delete it", "Ask next time"],
-            )
-            restore = answer == "Bring it back"
-            if restore:
+            is_kept = path.name.startswith(KEPT)
+            answer = "Bring it back" if is_kept else self._ask_about(path, document)
+            if restore := answer == "Bring it back":
+                if self.session.is_modified:
+                    new_tab()
                 self.path = self.origin = None
-                self.session.load(document, saved=False)
+                self.session.load(
+                    document, saved=False, remark="This is where you stopped." * is_kept
+                )
                 self.renamed.emit()
             if answer == "Delete it" or (restore and self.recovery.save()):
                 with suppress(OSError):
                     path.unlink()
-            if restore:
-                return True
-        return False
+
+    def _ask_about(self, path: Path, document: Document) -> str:
+        when = datetime.fromtimestamp(path.stat().st_mtime).strftime("%d %B at %H:%M")
+        return ask(
+            self.window,
+            f"LP Studio stopped on {when} with work that was not saved. Bring it back?",
+            "\n".join(line[:70] for line in document.text.strip().splitlines()[:5]),
+            ["Bring it back", "Delete it", "Ask next time"],
+        )
 
     def _remember(self) -> None:
         if self.path:

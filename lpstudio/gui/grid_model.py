@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from textwrap import wrap
 from typing import Any
 
 from PySide6.QtCore import (
@@ -21,6 +23,8 @@ from lpstudio.pages.text import plain
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
+_LONGEST_TIP = 70
+"""In lines. It is the fraction of a rounded number."""
 
 
 class TableModel(QAbstractTableModel):
@@ -54,6 +58,10 @@ class TableModel(QAbstractTableModel):
             return plain(self.cell(index).text)
         if role == Qt.ItemDataRole.EditRole:
             return self.cell(index).typed
+        if role == Qt.ItemDataRole.ToolTipRole and "…" in plain(self.cell(index).text):
+            exact = self.cell(index).typed or ""
+            is_number = re.fullmatch(r"-?[0-9]+/[0-9]+", exact)
+            return "\n".join(wrap(exact, 60, max_lines=_LONGEST_TIP)) if is_number else None
         if role == Qt.ItemDataRole.AccessibleTextRole:
             table, cell = self.table, self.cell(index)
             heads = (

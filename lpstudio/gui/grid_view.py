@@ -47,6 +47,7 @@ from lpstudio.pages.text import plain
 _MOST_COPIED = 100_000
 _LOCKED = "This follows from the rest. Tab goes to the next number that can be edited."
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_ARROWS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Left, Qt.Key.Key_Right)
 _STEPPING_KEYS = (Qt.Key.Key_Space, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
 
@@ -314,7 +315,13 @@ class GridView(QTableView):
             self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
     def focus_question(self) -> None:
-        """The first blank that is wrong or empty, or else the first cell that takes an answer."""
+        """The first blank that is wrong or empty, or else the first cell that takes an answer.
+
+        After a wrong choice the cursor stays on it, since the next try is likely to be nearby.
+        """
+        if isinstance(self.current_cell.ref, Pick) and Role.WARNING in self.current_cell.shades:
+            self.setFocus()
+            return
         asked = self.index_of(
             lambda c: isinstance(c.ref, Blank) and (Role.WARNING in c.shades or not c.typed)
         )
@@ -339,6 +346,8 @@ class GridView(QTableView):
             self.refused.emit(_LOCKED)
         else:
             super().keyPressEvent(event)
+            if event.key() in _ARROWS:  # At an edge it would go on to the board, and step.
+                event.accept()
 
     def moveCursor(
         self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier

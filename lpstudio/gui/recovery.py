@@ -16,6 +16,8 @@ from lpstudio.gui.application import home
 from lpstudio.gui.session import Session
 
 _DELAY_MS = 1000
+KEPT = "kept-"
+"""Begins the name of work that was left on purpose, for the next start."""
 
 
 def _lock(path: Path) -> QLockFile:
@@ -79,6 +81,17 @@ class Recovery(QObject):
             self.failed.emit(f"Autosave is not working, so save your work yourself. {error}")
             return False
         return True
+
+    def keep(self) -> None:
+        """Raises InputError if it cannot."""
+        with suppress(OSError):
+            self.folder.mkdir(parents=True, exist_ok=True)
+        data = dumps(self.session.document).encode("utf-8", "replace")
+        write_atomically(self.kept_path, data)
+
+    @property
+    def kept_path(self) -> Path:
+        return self.path.with_name(KEPT + self.path.name)
 
     def close(self) -> None:
         self._timer.stop()

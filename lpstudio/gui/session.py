@@ -140,10 +140,11 @@ class Session(QObject):
 
     @property
     def is_modified(self) -> bool:
-        """Stepping about is not work to be lost."""
+        """Looking about is not work to be lost."""
+        saved = self._saved
         return (
-            replace(self.document, position=self._saved.position, fine=self._saved.fine)
-            != self._saved
+            replace(self.document, position=saved.position, fine=saved.fine, lesson=saved.lesson)
+            != saved
         )
 
     @property
@@ -162,7 +163,7 @@ class Session(QObject):
         self._pause.start()
         self.changed.emit()
 
-    def apply(self, change: Change, group: Hashable = None) -> None:
+    def apply(self, change: Change, group: Hashable = None, remark: str = "") -> None:
         """Changes in the same group, one after another, undo as one."""
         document = replace(change.document, position=self.position, fine=self.document.fine)
         goto = change.goto
@@ -171,6 +172,7 @@ class Session(QObject):
                 self.go(goto(self.study))
             return
         self._record(change.label, group)
+        self._remark = remark
         self._arrive = self._following()
         if goto is not None:
             self._arrive = lambda study: stepping.entering(
@@ -248,6 +250,7 @@ class Session(QObject):
             if isinstance(study, InputError)
             else InputError("LP Studio failed on this problem.")
         )
+        self._remark = ""
         self.studied.emit()
         if not isinstance(study, InputError):
             self.faulted.emit(study)

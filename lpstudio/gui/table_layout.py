@@ -105,7 +105,8 @@ class TableLayout:
                 if table.tight:
                     need = box.width + 0.06 + (1.3 if cell.arrow else 0.5 if cell.ring else 0)
                 elif self.snug and table.even:
-                    need = max(box.width + 0.4 + 1.1 * (cell.arrow == "←"), 1.75 * bool(cell.ref))
+                    spare = 0.4 + 1.1 * (cell.arrow == "←") + 0.35 * cell.ring
+                    need = max(box.width + spare, 1.75 * bool(cell.ref))
                 elif (cell.align or table.align[j]) == "c" and _hangs(cell.text):
                     need = box.width + _MINUS + 0.55
                 else:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -106,9 +107,14 @@ class Tabs(QToolBar):
     def may_close_all(self) -> bool:
         """Each tab with changes is shown and asked about. Then the others' autosaves go."""
         changed = [k for k, tab in enumerate(self._tabs) if tab and tab.work.is_modified]
+        kept = []
         for index in (self.current, *changed):
             self.go(index)
-            if not self.filing.may_discard():
+            kept.append(self.filing.recovery.kept_path)
+            if not self.filing.may_discard(is_quitting=True):
+                for path in kept:  # They stay open after all.
+                    with suppress(OSError):
+                        path.unlink()
                 return False
         for tab in filter(None, self._tabs):
             tab.autosave.discard()

@@ -4,12 +4,49 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QLabel, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtGui import QAction, QKeyEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QLabel,
+    QMenu,
+    QSizePolicy,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolBar,
+    QToolButton,
+    QWidget,
+)
 
+from lpstudio.gui.grid_model import Index
 from lpstudio.gui.session import Session
 from lpstudio.gui.widgets import menu_button, stack
 from lpstudio.studio.study import Change, Choice
+
+_ARROW, _ROOMY = 34, 1150
+_HINT = Qt.ItemDataRole.UserRole + 1
+
+
+class _Box(QComboBox):
+    """Each change solves afresh, so an arrow opens the list and the wheel does nothing."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self.showPopup()
+        else:
+            super().keyPressEvent(event)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()
+
+
+class _WithHint(QStyledItemDelegate):
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if hint := index.data(_HINT):
+            option.text += f"  ({hint})"
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
+        return super().sizeHint(option, index) + QSize(0, 7)
 
 
 class Toolbar(QToolBar):
@@ -30,9 +67,12 @@ class Toolbar(QToolBar):
         self.addWidget(settings)
         self.counter = QLabel(alignment=Qt.AlignmentFlag.AlignCenter)
         self.counter.setMinimumWidth(self.fontMetrics().horizontalAdvance("Step 88 of 88") + 16)
-        self.addActions([actions["first"], actions["back"]])
+        self._ends = [self._add_spare(actions["first"])]
+        self.addAction(actions["back"])
         self.addWidget(self.counter)
-        self.addActions([actions["forward"], actions["last"], actions["play"], actions["fine"]])
+        self.addAction(actions["forward"])
+        self._ends.append(self._add_spare(actions["last"]))
+        self.addActions([actions["play"], actions["fine"]])
         self.addActions([actions["practise"], actions["present"]])
         for name in ("practise", "present"):
             shown = self.widgetForAction(actions[name])
@@ -40,6 +80,26 @@ class Toolbar(QToolBar):
                 shown.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         session.studied.connect(self._show_choices)
         session.shown.connect(self._show_position)
+
+    def _add_spare(self, action: QAction) -> QAction:
+        """Its button can be hidden while its keys go on working."""
+        button = QToolButton()
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        button.setDefaultAction(action)
+        button.setIconSize(self.iconSize())
+        return self.addWidget(button)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        for action in self._ends:
+            action.setVisible(self.width() >= _ROOMY)
+
+    def focus_boxes(self) -> None:
+        """Each call goes on to the next."""
+        boxes = [self.boxes[choice.key] for choice in self._choices]
+        at = next((k + 1 for k, box in enumerate(boxes) if box.hasFocus()), 0)
+        if boxes:
+            boxes[at % len(boxes)].setFocus(Qt.FocusReason.TabFocusReason)
 
     def _show_position(self) -> None:
         study = self.session.study
@@ -52,7 +112,11 @@ class Toolbar(QToolBar):
         if [choice[:3] for choice in choices] != [choice[:3] for choice in self._choices]:
             self._rebuild(choices)
         for choice in choices:
-            self.boxes[choice.key].setCurrentIndex(self.boxes[choice.key].findData(choice.value))
+            box = self.boxes[choice.key]
+            box.setCurrentIndex(box.findData(choice.value))
+            # When room is short, each gets its share by what it shows now.
+            needed = box.fontMetrics().horizontalAdvance(box.currentText()) + _ARROW
+            self._settings.setStretchFactor(box, needed)
         self._show_position()
 
     def _rebuild(self, choices: Sequence[Choice]) -> None:
@@ -62,9 +126,10 @@ class Toolbar(QToolBar):
             box.deleteLater()
         for at, choice in enumerate(choices):
             if choice.key not in self.boxes:
-                self.boxes[choice.key] = box = QComboBox(maxVisibleItems=24)
+                self.boxes[choice.key] = box = _Box(maxVisibleItems=24)
                 box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-                box.setMinimumWidth(70)
+                box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+                box.setItemDelegate(_WithHint(box))
                 box.setFocusPolicy(Qt.FocusPolicy.TabFocus)
                 box.activated.connect(partial(self._choose, choice.key))
                 self._settings.insertWidget(at, box)
@@ -74,6 +139,9 @@ class Toolbar(QToolBar):
             box.clear()
             for value, title in choice.options.items():
                 box.addItem(title, value)
+                box.setItemData(box.count() - 1, choice.hints.get(value), _HINT)
+            box.setMaximumWidth(box.sizeHint().width())
+            box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + _ARROW)
         self._choices = choices
         self._adjust.setVisible("notation" in self.boxes)
 

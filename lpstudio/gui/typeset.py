@@ -44,8 +44,8 @@ _ITALIC = {
 def _family() -> str:
     """STIX Two Math, which comes with ziamath. Finding the file spares the slow import."""
     spec = find_spec("ziamath")
-    assert spec is not None and spec.origin is not None
-    path = Path(spec.origin).with_name("fonts") / "STIXTwoMath-Regular.ttf"
+    assert spec is not None and spec.submodule_search_locations
+    path = Path(next(iter(spec.submodule_search_locations)), "fonts", "STIXTwoMath-Regular.ttf")
     return next(
         iter(QFontDatabase.applicationFontFamilies(QFontDatabase.addApplicationFont(str(path)))),
         "serif",

@@ -69,13 +69,15 @@ class MainWindow(QMainWindow):
         self.presenter: Presenter | None = None
         self.chosen_screen = ""
         self.named = build_menus(self)
-        self.toolbar, self.status = Toolbar(session, self.named, self.examples), Status(session)
+        self.toolbar: Toolbar = Toolbar(session, self.named, self.examples)
+        self.status = Status(session)
         self.addToolBar(self.toolbar)
         self.addToolBarBreak()
         self.addToolBar(self.tabs)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self._reporting = False
+        self.problem.editor.table_pasted.connect(self.board.paste_problem)
         self.picture.needed.connect(partial(self.docks.set_needed, "Picture"))
         self.board.grid.pointed.connect(self.picture.plot.light)
         self.picture.plot.pointed.connect(self.board.grid.light)
@@ -97,7 +99,9 @@ class MainWindow(QMainWindow):
         self.show()
         self.board.setFocus()
         QTimer.singleShot(
-            0, self, lambda: self.filing.open(path) if path else self.filing.offer_recovery()
+            0,
+            self,
+            lambda: self.filing.open(path) if path else self.filing.offer_recovery(self.tabs.add),
         )
 
     def _fill_examples(self) -> None:
@@ -110,10 +114,6 @@ class MainWindow(QMainWindow):
                     menu.addAction(example.title, partial(self.open_example, example))
 
     # Actions
-
-    def new(self) -> None:
-        if self.filing.new():
-            self.focus_text()
 
     def new_blank(self) -> None:
         if (size := dialogs.ask_size(self)) and self.filing.new(blank_text(*size), step_of(1)):

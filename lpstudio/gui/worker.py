@@ -24,7 +24,7 @@ class Job:
     finished: threading.Event = field(default_factory=threading.Event)
 
     def progress(self, count: int) -> bool:
-        self.count = count
+        self.count = count or self.count  # HiGHS has no steps to count.
         give_way()
         return not self.cancelled.is_set()
 

@@ -11,6 +11,7 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, NamedTuple
 
 from lpstudio.lagrange.findings import Finding, Verdict
@@ -42,10 +43,16 @@ def _listen(pipe: IO[bytes], heard: queue.SimpleQueue[Finding | str]) -> None:
     heard.put("failed")
 
 
+def _command() -> list[str]:
+    if getattr(sys, "frozen", False):  # Of a built program's two forms, the console one has pipes.
+        return [str(Path(sys.executable).with_stem("lpstudio")), "--algebra-child"]
+    # -P and PYTHONPATH make the child import what we did, whatever lies in the current folder.
+    return [sys.executable, "-P", "-m", "lpstudio.lagrange.algebra"]
+
+
 def _start() -> subprocess.Popen[bytes]:
-    # -P and this path make the child import what we did, whatever lies in the current folder.
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "lpstudio.lagrange.algebra"],
+        _command(),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING
 
 from lpstudio.pages.figure import Pen
@@ -24,8 +26,14 @@ def tidy_step(least: float) -> Fraction:
     return next(power * digit for digit in (1, 2, 5, 10, 20) if power * digit >= least)
 
 
-def draw_axes(sketch: Sketch, across: Text, up: Text, whole_ticks: bool) -> None:
-    """The axes cross at the origin, or keep to the edge when the origin is out of view."""
+def draw_axes(
+    sketch: Sketch, across: Text, up: Text, whole_ticks: bool
+) -> list[Callable[[], None]]:
+    """The axes cross at the origin, or keep to the edge when the origin is out of view.
+
+    What is returned places their names, once the lines that these must avoid are down.
+    """
+    namings: list[Callable[[], None]] = []
     em, size, view = sketch.em, sketch.size, sketch.view
     xs = _ticks(sketch.em, view.left, view.right, size.real, True, whole_ticks)
     ys = _ticks(sketch.em, view.bottom, view.top, size.imag, False, False)
@@ -55,11 +63,18 @@ def draw_axes(sketch: Sketch, across: Text, up: Text, whole_ticks: bool) -> None
             sketch.layers[3].append(Label(centre, text, Role.MUTED, _TICK_SIZE))
             sketch.crowd.append((Capsule.around(centre, box, 1), 10.0))
         aside = -outward * (em * 0.4 + (extent.imag if unit == 1 else extent.real) / 2)
-        centre = base + unit * (reach - room / 2) + aside
-        if centre.real + extent.real / 2 > size.real:
-            centre -= 2 * aside
-        sketch.layers[3].append(Label(centre, name))
-        sketch.crowd.append((Capsule.around(centre, extent, 1), 20.0))
+        end = base + unit * (reach - room / 2)
+        places = [end + aside * far - unit * em * back for back in (0, 1) for far in (1, -1, 2)]
+        namings.append(partial(_name, sketch, name, places, extent))
+    return namings
+
+
+def _name(sketch: Sketch, name: Text, places: list[complex], extent: complex) -> None:
+    capsules = (Capsule.around(place, extent, 1) for place in places)
+    found, cost = sketch.crowd.clearest(capsules, sketch.size)
+    centre = (found.start + found.end) / 2
+    sketch.layers[3].append(Label(centre, name, Role.INK, 1.0, 0, cost > 0))
+    sketch.crowd.append((found, 20.0))
 
 
 def _ticks(

@@ -68,9 +68,8 @@ class Sketch:
     @staticmethod
     def of(scene: Scene, view: Box, size: complex, em: float, measure: Measure) -> Sketch:
         sketch = Sketch(view, size, em, measure)
-        if scene.axes:
-            draw_axes(sketch, *scene.axes, scene.whole_ticks)
-        sketch._add(scene.shapes)
+        namings = draw_axes(sketch, *scene.axes, scene.whole_ticks) if scene.axes else []
+        sketch._add(scene.shapes, namings)
         return sketch
 
     def with_overlay(self, shapes: Sequence[Shape]) -> Sketch:
@@ -115,9 +114,9 @@ class Sketch:
         width, height = self.size.real - inset, self.size.imag - inset
         return [Side(-1, 0, -inset), Side(0, -1, -inset), Side(1, 0, width), Side(0, 1, height)]
 
-    def _add(self, shapes: Sequence[Shape]) -> None:
+    def _add(self, shapes: Sequence[Shape], first: Sequence[Callable[[], None]] = ()) -> None:
         """All shapes go down before any label, so that labels can keep clear of them."""
-        pending = [self._shape(shape) for shape in shapes]
+        pending = [*((0, naming) for naming in first), *map(self._shape, shapes)]
         for labelling in sorted(filter(None, pending), key=lambda pair: pair[0]):
             labelling[1]()
 

@@ -150,6 +150,7 @@ class Run:
                 say("You chose: {}.", label) if label else None,
                 self._praise(index),
                 figure=question.figure(),
+                offers=[Offer("Back to the open question", Check())] * bool(self.current),
             )
         given, mark = turn.misses[-1] if turn.misses else ({}, None)
         faults = {
@@ -221,7 +222,9 @@ def score_page(run: Run) -> Page:
 def _tick(turn: Turn) -> Text:
     if turn.accepted is None:
         return ()
-    return tint(Role.MUTED, " (helped)") if turn.hints or turn.misses else tint(Role.REGION, " ✓")
+    if turn.hints or turn.misses:
+        return tint(Role.MUTED, " (helped)" if turn.hints else " (retried)")
+    return tint(Role.REGION, " ✓")
 
 
 def _hint(turn: Turn) -> Text:

@@ -73,6 +73,13 @@ def examples() -> dict[str, Example]:
     return found
 
 
+def templates() -> dict[str, str]:
+    """By title. The title is left out of the text, since it would name the user's own file."""
+    paths = sorted(resource("templates").glob("*.txt"))
+    parts = (path.read_text(encoding="utf-8").partition("\n") for path in paths)
+    return {title.removeprefix("title: "): text for title, _, text in parts}
+
+
 def example(name: str) -> Example:
     if name not in examples():
         raise InputError(f"There is no example “{name}”. Choose from {', '.join(examples())}.")

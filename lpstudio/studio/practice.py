@@ -17,7 +17,6 @@ from lpstudio.formats.language.source import Source
 from lpstudio.lp.rules import RULES
 from lpstudio.pages.blocks import Blank, Check, Page, Pick, Table, Working, page, working_of
 from lpstudio.pages.lp.lessons.rules import RULE_TITLES
-from lpstudio.pages.lp.notation import PRESETS
 from lpstudio.pages.networks.layout import NodeRef
 from lpstudio.pages.text import say
 from lpstudio.practice.flows import node_key
@@ -29,6 +28,7 @@ from lpstudio.practice.questions import PICK, Response
 from lpstudio.practice.record import Attempt
 from lpstudio.practice.run import HINT, Again, Another, Hint, Run, score_page
 from lpstudio.practice.topics import TOPICS, Course
+from lpstudio.studio.lp.study import notation_choice
 from lpstudio.studio.study import Change, Choice, Field, Lesson, Progress, Study
 from lpstudio.studio.topics import study
 
@@ -166,12 +166,7 @@ class PracticeStudy(Study):
         settings = (
             Choice("level", "Level", LEVELS, self.level),
             Choice("rule", "Pivot rule", RULE_TITLES, document.rule),
-            Choice(
-                "notation",
-                "Notation",
-                {name: preset.title for name, preset in PRESETS.items()},
-                document.notation,
-            ),
+            notation_choice(document),
         )
         used = (
             c

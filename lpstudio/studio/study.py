@@ -49,6 +49,8 @@ class Choice(NamedTuple):
     title: str
     options: Mapping[str, str]
     value: str
+    hints: Mapping[str, str] = {}
+    """Shown beside the titles while one is being chosen."""
 
 
 class Field(NamedTuple):

@@ -15,10 +15,10 @@ BROKEN = "max x\u00a0+ <b>\n\tx <= "
 def test_unsaved_work_is_asked_about_and_saved_exactly_even_if_broken(person, dialogs, tmp_path):
     person.editor.setPlainText(BROKEN)
     person.settle()
-    dialogs.expect("Cancel")
+    dialogs.expect("OK", "Cancel")
     person.press("Ctrl+N")
     assert person.editor.text() == BROKEN
-    dialogs.expect("Save", tmp_path / "draft.lps")
+    dialogs.expect("OK", "Save", tmp_path / "draft.lps")
     person.press("Ctrl+N")
     assert person.editor.text() == ""
     assert open_file(tmp_path / "draft.lps").document.text == BROKEN

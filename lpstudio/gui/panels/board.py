@@ -6,9 +6,10 @@ from collections.abc import Hashable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QMenu, QPlainTextEdit, QPushButton, QWidget
 
+from lpstudio.errors import InputError
 from lpstudio.gui.commands import add_commands, ask_text
 from lpstudio.gui.fitted_grid import FittedGrid
 from lpstudio.gui.flow_view import FlowView
@@ -18,10 +19,12 @@ from lpstudio.gui.widgets import Notice, Paper, menu_button, set_stale, stack
 from lpstudio.pages.blocks import Blank, Offer, Page, Pick, page
 from lpstudio.pages.text import plain, say
 from lpstudio.studio.spreadsheet import read_block
+from lpstudio.studio.study import Change
 
 _EMPTY = page(
     "", None, say("Type a problem, or choose one under Examples. The working appears here.")
 )
+_BUSY = page("Solving…", None, say("Cancel, or Esc, stops it and shows how far it got."))
 _STALE = "Out of date: this is the last problem that could be read."
 
 
@@ -76,6 +79,7 @@ class Board(Paper):
         session.shown.connect(self.show_page)
         session.studied.connect(self._show_study)
         session.noticed.connect(self.show_notice)
+        session.busy.connect(self._show_busy)
 
     def set_zoom(self, zoom: float) -> None:
         self._zoom = zoom
@@ -99,6 +103,10 @@ class Board(Paper):
         if study is None:
             self.show_page(_EMPTY)
 
+    def _show_busy(self, is_busy: bool) -> None:
+        if is_busy and self.session.study is None:
+            self.show_page(_BUSY)
+
     def show_page(self, shown: Page, notice: str = "") -> None:
         self.page = shown
         self.notice.say(notice)
@@ -117,7 +125,13 @@ class Board(Paper):
         asked = document.practice, document.level, len(document.answers), self.page.title
         is_typing = isinstance(QApplication.focusWidget(), QPlainTextEdit)
         if document.practice and asked != self._asked and not is_typing:
-            if self.grid.index_of(lambda cell: isinstance(cell.ref, Blank | Pick)).isValid():
+            is_open = self.session.study and self.session.position.step + 1 == len(
+                self.session.study.working
+            )
+            if (
+                is_open
+                and self.grid.index_of(lambda cell: isinstance(cell.ref, Blank | Pick)).isValid()
+            ):
                 self.grid.focus_question()
             elif button := self._lower.findChild(QPushButton):
                 button.setFocus()
@@ -179,8 +193,28 @@ class Board(Paper):
         self.session.act(lambda study, at: study.edit(at, {ref: text}))
 
     def _paste(self, row: int, column: int, text: str) -> None:
-        if block := read_block(text):
+        from lpstudio.studio.pasting import other_kind
+
+        study = self.session.study
+        if study and not self.session.document.practice and other_kind(text, study.problem.kind):
+            self.paste_problem(text)
+        elif block := read_block(text):
             self.session.act(lambda study, at: study.paste(at, row, column, block))
+
+    def paste_problem(self, text: str) -> None:
+        """In place of the one that is open."""
+        from lpstudio.studio.pasting import pasted_table
+
+        try:
+            table = pasted_table(text)
+        except InputError as error:
+            self.show_notice(f"This table was not pasted. {error}")
+            return
+        document = self.session.document.restarted(table.text if table else text)
+        said = f"Read as {table.kind}." if table else "Pasted as a new problem."
+        remarks = [said, *(table.remarks if table else ()), "Ctrl+Z takes it back."]
+        if text.strip():
+            self.session.apply(Change("paste", document, lambda _: 0), remark=" ".join(remarks))
 
     def _pop_up(self, at: QPoint) -> None:
         self.menu.popup(self.grid.viewport().mapToGlobal(at))
@@ -209,7 +243,10 @@ class Board(Paper):
             self.session.go(0)
         elif event.key() == keys.Key_End:
             self.session.go_to_end()
+        elif event.matches(QKeySequence.StandardKey.Paste):
+            self.paste_problem(QApplication.clipboard().text())
         elif event.key() == keys.Key_Escape:
+            self.session.cancel()
             self.notice.say("")
             self.setFocus()
         else:

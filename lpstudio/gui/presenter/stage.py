@@ -135,6 +135,13 @@ class Stage(Board):
         self._place_notice()
         self.refresh()
 
+    def _place_notice(self) -> None:
+        """At the top right, since the sentence fills the foot."""
+        notice = self.notice
+        width = min(notice.fontMetrics().horizontalAdvance(notice.text()) + 30, self.width())
+        notice.setGeometry(self.width() - width, 0, width, notice.heightForWidth(width))
+        notice.raise_()
+
     def _share_height(self, shown: Page) -> None:
         """The words keep their share, whatever the table needs."""
 

@@ -27,6 +27,7 @@ _KEYS = (
     "Space steps on.   B blanks.   W asks what comes next.   R goes row by row.   S sets two "
     "side by side.   P shows or hides the picture.   M stops motion.   E edits.   Esc leaves."
 )
+_FIRST_KEYS = "Space steps on.   F1 lists the keys.   Esc leaves."
 _END = Position(10**9)
 
 
@@ -38,6 +39,7 @@ class Presenter(Paper):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.stage, self.problem = Stage(self.session), ProblemPanel(self.session)
         self.problem.hide()
+        self.problem.editor.table_pasted.connect(self.stage.paste_problem)
         self.curtain = QWidget()
         self.curtain.setStyleSheet("background: black;")
         self.curtain.hide()
@@ -59,7 +61,7 @@ class Presenter(Paper):
                 key: named[name].trigger
                 for key, name in (("W", "hold"), ("S", "compare"), ("M", "motion"), ("R", "fine"))
             },
-            "Ctrl+Z": self.session.history.undo,
+            "Ctrl+Z": self.undo,
             "Ctrl+Shift+Z Ctrl+Y": self.session.history.redo,
         }
         for sequences, run in keys.items():
@@ -85,7 +87,7 @@ class Presenter(Paper):
         self.stage.setFocus()
         self.session.announce()
         self.take_settings()
-        self.stage.show_notice(_KEYS)
+        self.stage.show_notice(_FIRST_KEYS)
 
     def take_settings(self) -> None:
         stage, named = self.stage, self.main.named
@@ -103,6 +105,8 @@ class Presenter(Paper):
 
     def forward(self) -> None:
         stage, tabs, following = self.stage, self.main.tabs, self._next()
+        if stage.grid.hasFocus() and not self.session.document.practice:
+            stage.setFocus()  # The hall need not see the cursor.
         if self.curtain.isVisible():
             self.blank()
         elif stage.sentence + 1 < stage.sentences:
@@ -128,6 +132,13 @@ class Presenter(Paper):
             stage.refresh()
         elif not self.session.backward():
             tabs.go(tabs.current - 1, _END)
+
+    def undo(self) -> None:
+        """One press too many must not pass unseen."""
+        history = self.session.history
+        said = f"Undone: {history.undoText()}." if history.canUndo() else "Nothing to undo."
+        history.undo()
+        self.stage.show_notice(said)
 
     def blank(self) -> None:
         is_drawn = self.curtain.isVisible()

@@ -155,6 +155,8 @@ class Choices:
                 if lost
                 else ()
             )
+        if harm and not slip:
+            harm = voice.say("Its ratio, {}, is not the least. {}", ratios[second], harm)
         return wrong(harm or say("That entry does not limit anything."), slip)
 
     def mark_stop(self, reason: str) -> Mark:

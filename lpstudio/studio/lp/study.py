@@ -41,6 +41,14 @@ BASIS = Field("basis", "Basis", "its variables, such as x1, s2, s3")
 NORMALS = Field("normals", "Normals")
 
 
+def notation_choice(document: Document) -> Choice:
+    titles = {name: preset.title for name, preset in PRESETS.items()}
+    if document.switches:
+        titles[document.notation] += ", adjusted"
+    hints = {name: preset.familiar for name, preset in PRESETS.items()}
+    return Choice("notation", "Notation", titles, document.notation, hints)
+
+
 class LinearStudy(Study):
     problem: LinearProgram
     result: Result
@@ -128,14 +136,11 @@ class LinearStudy(Study):
 
     @property
     def choices(self) -> Sequence[Choice]:
-        notations = {name: preset.title for name, preset in PRESETS.items()}
         document = self.document
-        if document.switches:
-            notations[document.notation] += ", adjusted"
         settings = (
             Choice("method", "Method", METHOD_TITLES, document.method),
             Choice("rule", "Pivot rule", RULE_TITLES, document.rule),
-            Choice("notation", "Notation", notations, document.notation),
+            notation_choice(document),
         )
         used = (choice for choice in settings if choice.key in LESSONS[self.lesson].settings)
         return (*super().choices, *used)
