@@ -15,6 +15,7 @@ from places import HERE
 
 _LEFT_OUT = ("ziamath", "ziafont", "latex2mathml")
 """Installed only for the typeface."""
+_BOOTLOADER = ("pyinstaller",)
 _PREFACE = """\
 LP Studio carries the software below, unchanged. Each part stays under its own licence.
 
@@ -80,7 +81,7 @@ def _parts(libraries: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
     yield f"Python {platform.python_version()}", [_python()]
     yield f"Qt, PySide6 and Shiboken {distribution('shiboken6').version}", [_QT, *_gnu(pins)]
     yield "The typeface STIX Two Math", [_typeface()]
-    for name in (*pins, "pyinstaller"):
+    for name in (*pins, *_BOOTLOADER):
         if name not in (*_LEFT_OUT, "PySide6_Essentials", "shiboken6"):
             package = distribution(name)
             if not (texts := _licences(package)):

@@ -4,11 +4,13 @@ import runpy
 import pytest
 
 import lpstudio
+from lpstudio.cli import main
 from lpstudio.formats.document import loads
 from lpstudio.pages.lp.notation import PRESETS, SWITCHES
 from lpstudio.studio.lp.lessons import LESSONS
+from lpstudio.studio.manual import chapters
 from lpstudio.studio.topics import study
-from tests.support import ROOT
+from tests.support import PRODUCTS, ROOT
 
 PAGES = {
     path: path.read_text(encoding="utf-8")
@@ -38,8 +40,25 @@ def test_the_python_example_runs(tmp_path):
 
 def test_links_lead_somewhere():
     for path, text in PAGES.items():
-        for target in re.findall(r"\]\(([^)#]+)", text):
-            assert (path.parent / target).exists(), target
+        for target, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)", text):
+            found = (path.parent / target).resolve()
+            assert found.exists(), target
+            headings = re.findall(r"(?m)^#+ (.*)", PAGES.get(found, ""))
+            assert not anchor or anchor in [h.lower().replace(" ", "-") for h in headings], anchor
+
+
+@pytest.mark.parametrize("line", re.findall(r"(?m)^lpstudio (.*)", "".join(blocks("sh"))))
+def test_the_commands_run(line, tmp_path, monkeypatch, capsys, qapp):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "problem.txt").write_text(PRODUCTS)
+    assert main(line.split()) == 0
+    assert capsys.readouterr().out or list(tmp_path.glob("sheet-key.*"))
+
+
+def test_help_has_every_page_and_the_script_makes_every_picture():
+    assert {chapter.path for chapter in chapters().values()} == set(ROOT.glob("docs/*.md"))
+    script = (ROOT / "docs" / "screenshots.py").read_text(encoding="utf-8")
+    assert all(path.stem in script for path in ROOT.glob("docs/images/*"))
 
 
 def test_every_name_is_documented():

@@ -64,7 +64,9 @@ def chosen_pages(working: Working, options: Options) -> Iterator[tuple[int, Page
         assert current is not None
         number, page = current
         again = following and following[1].figure
-        repeated = page.figure and again and again.scene is page.figure.scene
+        # A transport plan's graph only says again what its table does.
+        is_echo = page.table and page.table.has_boxes
+        repeated = page.figure and again and (again.scene is page.figure.scene or is_echo)
         if options.figures == "none" or (options.figures == "last" and repeated):
             page = replace(page, figure=None)
         said = [*page.sentences] * options.explanations

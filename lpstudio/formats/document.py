@@ -23,6 +23,9 @@ if TYPE_CHECKING:
 FORMAT = 1
 SUFFIX = ".lps"
 _MOST_REMARKS = 3
+_SETTINGS = ("method", "rule", "notation", "switches", "practice", "level")
+_WORKED = ("homework", "place ")
+"""The inputs that take effort to make again."""
 _MARKS = b"\0\xef\xbb\xbf\xfe\xff"
 """The bytes of byte-order marks, and the padding of wide encodings."""
 _T = TypeVar("_T")
@@ -59,6 +62,14 @@ class Document:
     """What is filled in and not yet checked."""
     begun: str = ""
     """The topic, and a digest of the problem and settings, that the answers belong to."""
+
+    def differs(self, other: Document, in_settings: bool) -> bool:
+        """Looking about is not work to be lost; nor are settings, where no file holds them."""
+        names = ["position", "fine", "lesson", *_SETTINGS * (not in_settings)]
+        alike = replace(self, **{name: getattr(other, name) for name in names})
+        if not in_settings and not any(key.startswith(_WORKED) for key in self.inputs):
+            alike = replace(alike, inputs=other.inputs)
+        return alike != other
 
     def restarted(self, text: str) -> Document:
         """Another problem, in the same notation."""

@@ -53,7 +53,7 @@ def _menus(w: MainWindow) -> dict[str, list[Item | QMenu | QAction | None]]:
             _images(w),
             _other_tools(w),
             Item("worksheet", "New wor&ksheet…", w.lazy("exporting.new_worksheet")),
-            Item("print", "&Print…", w.lazy("exporting.export", "pdf"), "Ctrl+P"),
+            Item("print", "&Print…", w.lazy("exporting.export", True), "Ctrl+P"),
             None,
             Item("quit", "&Quit", w.close, "Ctrl+Q"),
         ],

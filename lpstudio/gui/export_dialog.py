@@ -81,7 +81,7 @@ class ExportDialog(QDialog):
             for label in ("Copy", "Print…", "Save…")
         )
         for button in buttons.findChildren(QPushButton):
-            button.setAutoDefault(button is self.save_button)
+            button.setAutoDefault(False)
         self.save_button.setDefault(True)
         settings = (
             self.form,

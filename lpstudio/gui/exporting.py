@@ -34,12 +34,13 @@ def _run(window: MainWindow, dialog: ExportDialog, form: str) -> None:
     dialog.deleteLater()
 
 
-def export(window: MainWindow, form: str = "article") -> None:
-    window.session.act(
-        lambda study, at: _run(
-            window, ExportDialog(window, [study], at, window.filing.suggestion(".tex")), form
-        )
-    )
+def export(window: MainWindow, to_print: bool = False) -> None:
+    def run(study: Study, at: Position) -> None:
+        dialog = ExportDialog(window, [study], at, window.filing.suggestion(".tex"))
+        dialog.print_button.setDefault(to_print)
+        _run(window, dialog, "pdf" if to_print else "article")
+
+    window.session.act(run)
 
 
 def new_worksheet(window: MainWindow) -> None:

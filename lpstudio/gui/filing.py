@@ -76,14 +76,22 @@ class Filing(QObject):
         super().__init__(window)
         self.window, self.session = window, session
         self.recovery = Recovery(session)
-        self.path: Path | None = None
-        """The `.lps` file that Save writes to."""
+        self._path: Path | None = None
         self.origin: Path | None = None
         """The file that was opened, of whatever kind."""
         self._seen: dict[Path, bytes] = {}
         """Each file as it was when it was last read or written here."""
         self.recent = QMenu("Open &recent", window)
         self.recent.aboutToShow.connect(self._fill_recent)
+
+    @property
+    def path(self) -> Path | None:
+        """The `.lps` file that Save writes to."""
+        return self._path
+
+    @path.setter
+    def path(self, path: Path | None) -> None:
+        self._path, self.session.has_file = path, path is not None
 
     @property
     def name(self) -> str:

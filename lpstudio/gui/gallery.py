@@ -113,8 +113,10 @@ class Gallery(QDialog):
 
     def _filter(self, text: str) -> None:
         for name, each in examples().items():
-            words = f"{name} {each.topic} {each.title} {each.note}".lower()
-            self.items[name].setHidden(not all(word in words for word in text.lower().split()))
+            words = f"{name} {each.topic} {each.title} {each.note}".lower().replace("×", "x")
+            self.items[name].setHidden(
+                not all(word in words for word in text.lower().replace("×", "x").split())
+            )
         self.list.setCurrentRow(
             next((row for row, item in enumerate(self.items.values()) if not item.isHidden()), -1)
         )

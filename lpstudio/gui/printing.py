@@ -32,6 +32,7 @@ from lpstudio.pages.text import Text
 
 _EM, _LINE = 40, 43
 """Pages are laid out at this many units to the em, and with this many ems to the line."""
+_FOOT = 1.6 * _EM
 MARGINS, MILLIMETRES = QMarginsF(20, 20, 20, 20), QPageLayout.Unit.Millimeter
 _kept: list[QGuiApplication] = []
 
@@ -49,38 +50,50 @@ def blocks(working: Working, title: str, options: Options) -> Iterator[Callable[
         yield lambda flow: flow.paragraph((title,), 1.5)
     for number, page in chosen_pages(working, options):
         yield partial(_lay_out, heading(number, page, options), page)
+        if page.figure:
+            yield partial(Flow.figure, figure=page.figure)
 
 
 def _lay_out(title: Text, page: Page, flow: Flow) -> None:
+    flow.skip(0.9 if page.title else 0.6)
     if page.title:
-        flow.skip(0.9)
         flow.paragraph(title, 1.15)
     for band in bands(page.table) if page.table else ():
         flow.skip(0.4)
         flow.table(band)
         flow.skip(0.5)
     flow.sentences(page.sentences)
-    if page.figure:
-        flow.figure(page.figure)
 
 
 def print_on(device: QPagedPaintDevice, working: Working, title: str, options: Options) -> None:
     scale = device.width() / (_EM * _LINE)
-    room, used = device.height() / scale, 0.0
+    room, used, sheet = device.height() / scale - _FOOT, 0.0, 1
     with theme.on_paper(options.colour), QPainter(device) as painter:
+
+        def number_the_sheet() -> None:
+            foot = Flow(_EM * _LINE, _EM)
+            foot.paragraph((str(sheet),), 0.85, Role.MUTED, centred=True)
+            painter.resetTransform()
+            painter.scale(scale, scale)
+            painter.translate(0, room + _FOOT - foot.height)
+            foot.paint(painter)
+
         for fill in blocks(working, title, options):
             flow = Flow(_EM * _LINE, _EM)
             fill(flow)
             for start, end in [(0, flow.height)] if flow.height <= room else flow.stretches():
                 if used and used + end - start > room:
+                    number_the_sheet()
                     device.newPage()
-                    used = 0
+                    used, sheet = 0, sheet + 1
                 shrink = min(room / (end - start or 1), 1)
                 painter.resetTransform()
                 painter.scale(scale * shrink, scale * shrink)
                 painter.translate(0, used - start)
                 flow.paint(painter, start, end)
                 used += (end - start) * shrink
+        if sheet > 1:
+            number_the_sheet()
 
 
 def pdf(working: Working, title: str, options: Options) -> bytes:

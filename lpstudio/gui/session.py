@@ -64,6 +64,8 @@ class Session(QObject):
     """There is a new study, or a new error."""
     shown = Signal(object)
     """Carries the page to show."""
+    opened = Signal(object)
+    """Carries a document that wants a tab of its own."""
     busy = Signal(bool)
     noticed = Signal(str)
     faulted = Signal(object)
@@ -71,6 +73,7 @@ class Session(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.document = self._saved = Document()
+        self.has_file = False
         self.study: Study | None = None
         """The last good one."""
         self.error: InputError | None = None
@@ -140,12 +143,7 @@ class Session(QObject):
 
     @property
     def is_modified(self) -> bool:
-        """Looking about is not work to be lost."""
-        saved = self._saved
-        return (
-            replace(self.document, position=saved.position, fine=saved.fine, lesson=saved.lesson)
-            != saved
-        )
+        return self.document.differs(self._saved, self.has_file)
 
     @property
     def is_settled(self) -> bool:
@@ -324,7 +322,9 @@ class Session(QObject):
         except InputError as error:
             self.noticed.emit(error.message)
             return True
-        if isinstance(answer, Change):
+        if isinstance(answer, Change) and answer.is_beside:
+            self.opened.emit(answer.document)
+        elif isinstance(answer, Change):
             self.apply(answer, group)
         elif isinstance(answer, Position):
             self.go(answer.step)

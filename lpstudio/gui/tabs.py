@@ -10,7 +10,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtWidgets import QTabBar, QToolBar
 
-from lpstudio.formats.document import Position
+from lpstudio.formats.document import Document, Position
 from lpstudio.gui.filing import Filing
 from lpstudio.gui.recovery import Slot
 from lpstudio.gui.session import Aside, Session
@@ -76,6 +76,11 @@ class Tabs(QToolBar):
             self.bar.setCurrentIndex(self.bar.addTab(""))
         self.show()
         self.filing.new()
+
+    def open_beside(self, document: Document) -> None:
+        self.add()
+        self.session.load(document, remark="This is in a tab of its own. Ctrl+W closes it.")
+        self.filing.renamed.emit()
 
     def open_all(self, paths: list[Path]) -> None:
         for path in paths:

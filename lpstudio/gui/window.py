@@ -84,6 +84,7 @@ class MainWindow(QMainWindow):
         self.player.toggled.connect(self._show_playing)
         self.filing.renamed.connect(self._show_title)
         self.filing.recovery.failed.connect(self.status.showMessage)
+        session.opened.connect(self.tabs.open_beside)
         session.faulted.connect(self.report_fault)
         session.changed.connect(self._show_title)
         session.studied.connect(self._show_study)

@@ -43,7 +43,8 @@ def _run(problem: LinearProgram, progress: Progress | None, is_whole: bool) -> A
     lp.a_matrix_.index_ = [index[name] for row in rows for name in row.coefficients]
     lp.a_matrix_.value_ = [_float(a) for row in rows for a in row.coefficients.values()]
     highs = highspy.Highs()  # type: ignore[no-untyped-call]
-    options: dict[str, Any] = {"output_flag": False, "threads": 1, "time_limit": _SECONDS}
+    # Asking for one thread would fail once anything in this process had run HiGHS with more.
+    options: dict[str, Any] = {"output_flag": False, "parallel": "off", "time_limit": _SECONDS}
     if is_whole:
         kinds = highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger
         lp.integrality_ = [kinds[variable.integer] for variable in problem.variables]

@@ -40,6 +40,8 @@ class Change:
     """Finds the step to show, in the study of the new document."""
     study: Study | None = None
     """That study, if it is made already."""
+    is_beside: bool = False
+    """It is another problem, which leaves this one as it is."""
 
 
 class Choice(NamedTuple):
@@ -260,10 +262,9 @@ class Study(ABC):
         return self.changed(f"change of {field.label.lower()}", inputs=inputs)
 
     def opening(self, label: str, text: str, lesson: str = "", method: str = "simplex") -> Change:
-        """Go on with another problem in place of this one."""
-        return self.changed(
-            label, lambda _: 0, text=text, lesson=lesson, method=method, moves=(), inputs={}
-        )
+        """Go on with another problem, beside this one."""
+        document = replace(self.document.restarted(text), lesson=lesson, method=method)
+        return Change(label, document, lambda _: 0, is_beside=True)
 
     def drag(self, position: Position, ref: Hashable, drag: Drag) -> Change | Page | None:
         """A page is shown in passing, and leaves the document as it is."""

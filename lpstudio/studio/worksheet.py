@@ -11,6 +11,7 @@ from lpstudio.lp.steps import AddArtificials, PriceOut, Start, TableauStep
 from lpstudio.networks.basis import Basis
 from lpstudio.pages.blocks import EMPTY, Cell, Entry, Page, Table, Working, cell, page, working_of
 from lpstudio.pages.lp.sheet import Heading
+from lpstudio.pages.palette import Role
 from lpstudio.pages.text import WIDE, Text, say
 from lpstudio.practice.topics import TOPICS
 from lpstudio.studio.study import Study
@@ -115,6 +116,14 @@ def _questions(made: Study, name: str) -> Iterator[Page]:
     yield from (page((), grid) for grid in list(_grids(made)) or [_SPACE])
 
 
+def _answer(made: Study, number: int) -> Page:
+    """For marking, ahead of the workings. Where no optimum is asked for, it is the last step."""
+    is_solved = made.lesson in ("simplex", "plan", "paths", "graphical")
+    last = next(iter(made.panels.values()))() if is_solved else made.working[-1].page()
+    said = [sentence for sentence in last.sentences if sentence.tone is not Role.MUTED]
+    return page(say("Answer {}. {}", str(number), last.title), last.table, *said)
+
+
 def _retitled(title: Text, entry: Entry) -> Page:
     return replace(entry.page(), title=title)
 
@@ -127,4 +136,5 @@ def worksheet(studies: Sequence[Study]) -> tuple[Working, Working]:
         for step, entry in enumerate(made.working, 1):
             title = say("Problem {}, step {}. {}", str(number), str(step), entry.title)
             key.append(Entry(title, partial(_retitled, title, entry)))
-    return working_of(sheet), key
+    answers = [_answer(made, number) for number, made in enumerate(studies, 1)]
+    return working_of(sheet), working_of(answers * (len(studies) > 1)) + key

@@ -12,14 +12,16 @@ import pytest
 from lpstudio.export.forms import FORMS
 from lpstudio.export.html import html
 from lpstudio.export.markdown import markdown
-from lpstudio.export.options import Options, sheet_and_key
+from lpstudio.export.options import Options, chosen_pages, sheet_and_key
+from lpstudio.formats.document import Document
 from lpstudio.pages.lp.notation import PRESETS
-from lpstudio.practice.generator import Wish, series
+from lpstudio.pages.text import plain
+from lpstudio.practice.generator import Wish, generate, series
 from lpstudio.practice.topics import TOPICS
 from lpstudio.studio import worksheet
-from lpstudio.studio.examples import examples
+from lpstudio.studio.examples import example, examples
 from lpstudio.studio.topics import study
-from tests.support import PRODUCTS, ROOT, compiled, require, studied, texts
+from tests.support import PRODUCTS, ROOT, compiled, require, said, studied, texts
 
 ODD = r"a_b 5% & #1 $x \y {z} <b>é λ"
 ODD_GAME = f'title: {ODD}\ngame\n"{ODD}" b\nup 1 2\ndown 3 0'
@@ -145,3 +147,18 @@ def test_worksheets_of_every_topic_compile(tmp_path):
     for k, part in enumerate(sheet_and_key(*worksheet.worksheet(studies), Options(figures="none"))):
         (tmp_path / f"{k}.tex").write_text(FORMS["article"].write(*part), encoding="utf-8")
         assert "Overfull" not in compiled(tmp_path / f"{k}.tex")
+
+
+def test_a_key_begins_with_the_answers():
+    made = worksheet.studied(
+        [generate(Wish("simplex", seed)) for seed in range(5)], "simplex", Document()
+    )
+    _, key = worksheet.worksheet(made)
+    for entry, each in zip(key, made, strict=False):
+        assert f"z = {each.result.objective}" in plain(entry.title)
+        assert "x1 =" in said(entry.page())
+
+
+def test_a_transport_problem_has_one_final_picture():
+    pages = chosen_pages(study(example("transport").document).working, Options())
+    assert sum(page.figure is not None for _, page in pages) == 1

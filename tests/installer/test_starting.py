@@ -1,5 +1,4 @@
 import importlib.util
-import json
 import os
 import re
 import subprocess
@@ -64,28 +63,22 @@ def test_the_wheel_runs_outside_the_checkout_and_opens_a_window_under_x11(tmp_pa
     )
     assert where.startswith(str(tmp_path))
     command = [sys.executable, "-m", "lpstudio"]
-    assert (
-        json.loads(subprocess.check_output([*command, "solve", "p.txt", "--json"], **options))[
-            "objective"
-        ]
-        == "65/6"
-    )
-    subprocess.check_call([*command, "export", "p.txt", "-o", "p.tex"], **options)
-
     require("xvfb-run")
     require("xdotool")
     script = """
-        "$@" &
+        "$@" self-test || exit 1
+        "$@" p.txt &
         timeout 60 xdotool search --sync --name "p.txt.*LP Studio"; found=$?
         kill -INT $!; wait $! && exit $found
     """
     run = subprocess.run(
-        ["xvfb-run", "-a", "sh", "-c", script, "sh", *command, "p.txt"],
+        ["xvfb-run", "-a", "sh", "-c", script, "sh", *command],
         capture_output=True,
         timeout=120,
         **options,
     )
-    assert run.returncode == 0, run.stderr
+    assert run.returncode == 0, run.stdout + run.stderr
+    assert "the manual: on xcb" in run.stdout
     assert "Traceback" not in run.stderr
 
 

@@ -104,7 +104,7 @@ def test_braess():
     assert (len(moves), moves[-1].after.mean_time) == (100, 21)
     assert titles(studied(BRAESS, lesson="drivers"))[1] == "Switch 1: 17 to 11.1"
     made = studied(BRAESS)
-    assert "from 17 to 21" in said(made.page(at(made, "The price of anarchy")))
+    assert "from 17 to 21" in said(made.page(at(made, "The road opens")))
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,11 @@ from typing import NamedTuple
 from lpstudio.errors import InputError
 from lpstudio.formats.foreign.model import Model, Row, checked, fault
 from lpstudio.formats.foreign.sheets import FIGURE, Rows, Sheet, with_points
+from lpstudio.formats.language.game import read_game, write_game
 from lpstudio.formats.language.program import read_number
+from lpstudio.formats.language.source import Source
 from lpstudio.formats.language.tokens import GOALS
+from lpstudio.formats.language.transport import read_transport, write_transport
 from lpstudio.lp.model import Relation
 
 _RELATIONS = {
@@ -80,7 +83,13 @@ def read_table(sheet: Sheet, is_transport: bool = False) -> Reading:
     read = _transport if is_transport else _game
     lines, remarks = read(sheet._replace(rows=rows))
     title = [(lines[0][0], f"title: {sheet.title}")] * bool(sheet.title)
-    text = checked([*title, *lines]) + "".join(f"# {remark}\n" for remark in remarks)
+    source = Source.of(checked([*title, *lines]))
+    text = (
+        write_transport(read_transport(source).problem)
+        if is_transport
+        else write_game(read_game(source).problem)
+    )
+    text += "".join(f"# {remark}\n" for remark in remarks)
     return Reading("a transport problem" if is_transport else "a game", text, remarks)
 
 

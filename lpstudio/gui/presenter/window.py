@@ -61,6 +61,7 @@ class Presenter(Paper):
                 key: named[name].trigger
                 for key, name in (("W", "hold"), ("S", "compare"), ("M", "motion"), ("R", "fine"))
             },
+            "Ctrl+W": lambda: main.tabs.close_tab(main.tabs.current),
             "Ctrl+Z": self.undo,
             "Ctrl+Shift+Z Ctrl+Y": self.session.history.redo,
         }

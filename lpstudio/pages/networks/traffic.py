@@ -1,8 +1,8 @@
-"""The pages of a road network."""
+"""A road network: its tables and picture, its equilibrium and its optimum."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -12,17 +12,11 @@ from lpstudio.networks.model import Road
 from lpstudio.networks.traffic import (
     Assignment,
     Route,
-    Stage,
     State,
-    Switch,
     TrafficResult,
-    switches,
-    time_at,
-    whole_start,
 )
 from lpstudio.pages.blocks import (
     Cell,
-    Entry,
     Offer,
     Page,
     Rows,
@@ -33,16 +27,8 @@ from lpstudio.pages.blocks import (
     page,
 )
 from lpstudio.pages.figure import (
-    Area,
-    Dot,
     Figure,
-    Path,
     Pen,
-    Scene,
-    Shape,
-    Side,
-    box_around,
-    drawable,
 )
 from lpstudio.pages.networks.layout import ArcRef, Layout, arrow, node_text
 from lpstudio.pages.palette import Role
@@ -246,10 +232,23 @@ class TrafficPages:
                 verdict,
                 Fraction(4, 3),
             ),
-            self.paradox_sentence(),
+            None if state.closed else self.paradox_sentence(),
             figure=equilibrium.figure,
         )
-        return [network, equations, equilibrium, optimum, anarchy]
+        pages = [network, equations, equilibrium, optimum, anarchy]
+        return [*pages, self._opened()] if state.closed else pages
+
+    def _opened(self) -> Page:
+        """So that stepping on, with no mouse, reaches the point of it all."""
+        selfish = self.result.open.equilibrium
+        return page(
+            "The road opens" if len(self.problem.optional) == 1 else "The roads open",
+            self.routes_table(selfish),
+            say("Each driver again takes a quickest route, and none can gain by switching."),
+            self.paradox_sentence(),
+            figure=self.figure(selfish, frozenset()),
+            offers=self.offers,
+        )
 
     def _equations(self, shown: Assignment) -> Table:
         roads, f = self.problem.arcs, [Symbol("f", str(r + 1)) for r in range(len(shown.routes))]
@@ -310,158 +309,6 @@ class TrafficPages:
             say("No paradox here: opening the optional {} {}.", roads, change), Role.REGION
         )
 
-    def driver_entries(self) -> list[Entry]:
-        start = whole_start(self.result)
-        moves = list(switches(start))
-        if self.result.closed is None:
-            opening = say("Everyone starts on the first route.")
-        else:
-            opening = say("The drivers have settled without the optional road. Now it opens.")
-        rule = say(
-            "One at a time, the driver with most to gain switches to the route that is then "
-            "quickest."
-        )
-        first = page(
-            "The start",
-            self.routes_table(start),
-            opening,
-            rule,
-            figure=self.figure(start, frozenset()),
-        )
-        entries = [Entry(first.title, lambda: first)]
-        for number, move in enumerate(moves, 1):
-            title = say(
-                "Switch {}: {} to {}",
-                number,
-                amount(move.before.times[move.old]),
-                amount(move.after.times[move.new]),
-            )
-            entries.append(Entry(title, partial(self._switch, move, title)))
-        end = moves[-1].after if moves else start
-        said = say(
-            "After {}, nobody can gain. The mean time has gone from {} to {}.",
-            counted(len(moves), "switch", "switches"),
-            amount(start.mean_time),
-            amount(end.mean_time),
-        )
-        last = page(
-            "Nobody wants to switch",
-            self.routes_table(end),
-            Sentence(said, Role.REGION),
-            figure=self.figure(end, frozenset()),
-        )
-        return [*entries, Entry(last.title, lambda: last)]
-
-    def _switch(self, move: Switch, title: Text) -> Page:
-        old, new = move.after.routes[move.old], move.after.routes[move.new]
-        roles = {e: Role.LEAVING for e in old if e not in new} | {
-            e: Role.ENTERING for e in new if e not in old
-        }
-        return page(
-            title,
-            self.routes_table(move.after, shades={move.old: Role.LEAVING, move.new: Role.ENTERING}),
-            say(
-                "A driver leaves {} for {}, and goes from {} to {}.",
-                tint(Role.LEAVING, self.name(old)),
-                tint(Role.ENTERING, self.name(new)),
-                amount(move.before.times[move.old]),
-                amount(move.after.times[move.new]),
-            ),
-            say("The mean time is now {}.", amount(move.after.mean_time)),
-            figure=self.figure(move.after, frozenset(), roles),
-        )
-
-    def demand_pages(self) -> list[Page]:
-        result = self.result
-        curves = (
-            {"closed": result.closed.stages, "open": result.open.stages}
-            if result.closed
-            else {"": result.open.stages}
-        )
-        figure, pages = self._demand_figure(curves), []
-        for name, found in curves.items():
-            said = say(
-                "As the number of drivers $N$ grows, routes come into use or fall out of it. In "
-                "between, the time is linear in $N$."
-            )
-            pages.append(
-                page(
-                    f"Time, with the road {name}" if name else "Time against drivers",
-                    _pieces(found),
-                    said,
-                    figure=figure,
-                )
-            )
-        if result.closed is None:
-            return pages
-        ranges = [
-            say("$N > {}$", low) if high is None else say("${} < N < {}$", low, high)
-            for low, high in result.paradox
-        ]
-        verdict = (
-            say("Opening the road makes everyone slower exactly when {}.", listed(ranges, " or "))
-            if ranges
-            else say("For no number of drivers does opening the road make them slower.")
-        )
-        return [
-            *pages,
-            page(
-                "Where the paradox holds",
-                self.comparison(),
-                Sentence(verdict, Role.WARNING if ranges else Role.REGION),
-                figure=figure,
-            ),
-        ]
-
-    def _demand_figure(self, curves: Mapping[str, Sequence[Stage]]) -> Figure | None:
-        drivers, ends = (
-            self.problem.drivers,
-            [end for pair in self.result.paradox for end in pair if end],
-        )
-        reach = max([drivers, *ends, *(found[-1].drivers for found in curves.values())]) * Fraction(
-            5, 4
-        )
-        if not drawable([reach, *(time_at(found, reach) for found in curves.values())]):
-            return None
-        shapes: list[Shape] = [
-            Area(
-                (Side(-1, 0, -float(low)), *[Side(1, 0, float(high or 0))] * (high is not None)),
-                Role.WARNING,
-            )
-            for low, high in self.result.paradox
-        ]
-        seen = [0j]
-        for (name, found), role in zip(curves.items(), (Role.REGION, Role.ENTERING), strict=False):
-            points = [
-                complex(n, time_at(found, n))
-                for n in (*(stage.drivers for stage in found), reach, 50 * reach)
-            ]
-            seen += points[:-1]
-            shapes.append(
-                Path(
-                    tuple(points),
-                    Pen(role, 2.2, dashed=name == "closed"),
-                    label=(name,) * bool(name),
-                )
-            )
-            shapes.append(
-                Dot(
-                    complex(drivers, time_at(found, drivers)),
-                    role,
-                    1.3,
-                    label=amount(time_at(found, drivers)),
-                )
-            )
-        caption = say(
-            "The equilibrium time.{}",
-            " In the band, the road makes it worse." * bool(self.result.paradox),
-        )
-        return Figure(
-            Scene(
-                tuple(shapes), box_around(seen, 0.12, 0.08), (say("$N$"), ("time",)), False, caption
-            )
-        )
-
     def answer(self) -> Page:
         optional, closed = self.problem.optional, self.state.closed
         how = (
@@ -476,28 +323,3 @@ class TrafficPages:
         return page(
             say("{} everyone takes {}", how, amount(self.state.equilibrium_time)), self.comparison()
         )
-
-
-def _pieces(found: Sequence[Stage]) -> Table:
-    kept = [
-        stage for k, stage in enumerate(found) if not k or stage.time_rate != found[k - 1].time_rate
-    ]
-    rows: Rows = []
-    for stage, following in zip(kept, [*kept[1:], None], strict=True):
-        where = (
-            say("${} ≤ N ≤ {}$", stage.drivers, following.drivers)
-            if following
-            else say("$N ≥ {}$", stage.drivers)
-        )
-        rows.append(
-            [
-                where,
-                linear(
-                    [
-                        (stage.time_rate, Symbol("N")),
-                        (stage.time - stage.time_rate * stage.drivers, ()),
-                    ]
-                ),
-            ]
-        )
-    return listing(["drivers", "time"], rows, "cc")

@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 DOMINANCE = Field(
     "dominance", "Dominance", options={"weak": "Strict, then weak", "strict": "Strict only"}
 )
-SHIFT = Field("shift", "k", "automatic")
+SHIFT = Field("shift", "Shift k", "added to every payoff; automatic if empty")
 MIXTURES = (
     Field("row", "Rows", "1/2, 1/2"),
     Field("column", "Columns", "all alike"),
@@ -159,7 +159,7 @@ ZERO_SUM = {
         [DOMINANCE],
         hint="Drag the dashed line to try another probability.",
     ),
-    "programs": Lesson("Linear programs", _programs, [SHIFT]),
+    "programs": Lesson("By simplex", _programs, [SHIFT]),
     **_SHARED,
     "best-responses": Lesson("Best responses", _responses),
 }

@@ -15,6 +15,8 @@ from lpstudio.formats.language.source import located
 from lpstudio.networks.model import Traffic
 from lpstudio.networks.traffic import State, TrafficResult, solve
 from lpstudio.pages.blocks import Page, Table, working_of
+from lpstudio.pages.networks.demand import demand_pages
+from lpstudio.pages.networks.drivers import driver_entries
 from lpstudio.pages.networks.layout import ArcRef, Layout
 from lpstudio.pages.networks.traffic import RoadTime, TrafficPages
 from lpstudio.studio.networks.drawn import DrawnStudy
@@ -30,9 +32,9 @@ LESSONS = {
         hint=_MOUSE,
     ),
     "drivers": Lesson(
-        "One driver at a time", lambda s: s.pages.driver_entries(), hint="Play shows them all."
+        "One driver at a time", lambda s: driver_entries(s.pages), hint="Play shows them all."
     ),
-    "demand": Lesson("Time against drivers", lambda s: working_of(s.pages.demand_pages())),
+    "demand": Lesson("Time against drivers", lambda s: working_of(demand_pages(s.pages))),
 }
 
 
