@@ -13,6 +13,7 @@ from math import lcm
 from typing import NamedTuple
 
 from lpstudio.games.model import COLUMN, ROW, Matrix, Payoffs, Strategy, transposed
+from lpstudio.lp.turns import Progress
 
 _Rows = list[list[int]]
 _REPORT_EVERY = 200
@@ -103,9 +104,7 @@ def _strategy(corner: Sequence[int]) -> Strategy:
     return tuple(Fraction(part, total) for part in corner)
 
 
-def extreme_equilibria(
-    payoffs: Payoffs, progress: Callable[[int], bool] | None = None
-) -> list[Equilibrium]:
+def extreme_equilibria(payoffs: Payoffs, progress: Progress | None = None) -> list[Equilibrium]:
     """Raises Cancelled if `progress`, which is told the corners visited, returns False."""
     m, n = payoffs.counts
     bits = [1 << i for i in range(m)], [1 << (m + j) for j in range(n)]

@@ -10,8 +10,9 @@ from typing import NamedTuple
 from lpstudio.exact import ONE, ZERO
 from lpstudio.games.model import Matrix, Strategy, transposed
 from lpstudio.lp.model import Constraint, LinearProgram, Relation, Sign, Variable, without_zeros
-from lpstudio.lp.solver import Progress, Result, solve
+from lpstudio.lp.solver import Result, solve
 from lpstudio.lp.standard import Kind
+from lpstudio.lp.turns import Progress
 
 
 def numbered(stem: str, count: int) -> list[str]:

@@ -11,7 +11,7 @@ from lpstudio.games.model import ROW, Game, Payoffs, pure, transposed
 from lpstudio.games.programs import minimax
 from lpstudio.games.pure import Removal, eliminate, maximin, pure_equilibria
 from lpstudio.lp.certificate import CertificateError
-from lpstudio.lp.solver import Progress
+from lpstudio.lp.turns import Progress
 
 _MOST_BASES = comb(24, 12)
 """A larger constant-sum game gets one optimal pair, from its linear program."""

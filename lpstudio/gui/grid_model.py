@@ -14,9 +14,7 @@ from PySide6.QtCore import (
     QTimer,
     Signal,
 )
-from PySide6.QtWidgets import (
-    QWidget,
-)
+from PySide6.QtWidgets import QWidget
 
 from lpstudio.pages.blocks import EMPTY, NO_TABLE, Blank, Cell, Table
 from lpstudio.pages.text import plain

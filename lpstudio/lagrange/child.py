@@ -9,13 +9,13 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import IO, NamedTuple
 
 from lpstudio.lagrange.findings import Finding, Verdict
 from lpstudio.lagrange.model import SmoothProgram
+from lpstudio.lp.turns import Progress
 
 TIME_LIMIT = 20.0
 _AFTERWARDS = 5.0
@@ -66,7 +66,7 @@ def _start() -> subprocess.Popen[bytes]:
     )
 
 
-def ask(request: Request, progress: Callable[[int], bool] | None, seconds: float) -> Report:
+def ask(request: Request, progress: Progress | None, seconds: float) -> Report:
     """The child is gone when this returns, however it ends."""
     findings, heard = list[Finding](), queue.SimpleQueue[Finding | str]()
     deadline = time.monotonic() + seconds

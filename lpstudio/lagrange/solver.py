@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from math import isfinite
@@ -12,8 +11,8 @@ from lpstudio.lagrange.child import TIME_LIMIT, Report, Request, ask
 from lpstudio.lagrange.findings import Finding, Sample, Verdict
 from lpstudio.lagrange.formula import Formula, near, spelled
 from lpstudio.lagrange.model import SmoothProgram
+from lpstudio.lp.turns import Progress
 
-Progress = Callable[[int], bool]
 _F = TypeVar("_F", bound=Finding)
 _MOST_KEPT = 32
 _kept: dict[Request, Report] = {}

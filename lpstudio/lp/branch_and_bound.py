@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from fractions import Fraction
@@ -14,6 +13,7 @@ from lpstudio.lp.certificate import CertificateError
 from lpstudio.lp.model import Constraint, LinearProgram, Relation, Terms
 from lpstudio.lp.relaxations import CancelledError, OnTableau, Relaxation
 from lpstudio.lp.steps import Outcome
+from lpstudio.lp.turns import Progress
 
 NODE_LIMIT = 5000
 _DEEPEST_DIVE = 40
@@ -99,7 +99,7 @@ def branch_and_bound(
     problem: LinearProgram,
     root: Relaxation,
     limit: int,
-    progress: Callable[[int], bool] | None,
+    progress: Progress | None,
     guess: Terms | None = None,
 ) -> Search:
     """`guess` has values for the whole variables, and is tried first."""
@@ -131,7 +131,7 @@ def _explore(
     problem: LinearProgram,
     solved: Relaxation,
     limit: int,
-    progress: Callable[[int], bool] | None,
+    progress: Progress | None,
 ) -> None:
     """Dive until a whole point is known; from then on, take the open node with the best bound."""
     gap = spacing(problem, problem.objective)

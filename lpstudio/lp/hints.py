@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import accumulate
 from math import isfinite
@@ -12,10 +11,10 @@ import highspy
 
 from lpstudio.exact import ZERO
 from lpstudio.lp.model import LinearProgram
+from lpstudio.lp.turns import Progress
 
 _SECONDS = 30.0
 _MOST_NODES = 2000
-Progress = Callable[[int], bool]
 
 
 def _float(value: Fraction) -> float:

@@ -13,9 +13,10 @@ from flint import fmpq
 
 from lpstudio.exact import ZERO
 from lpstudio.lp.certificate import Certificate, CertificateError, DualValues, Farkas, Ray
-from lpstudio.lp.hints import Progress, suggested_basis
+from lpstudio.lp.hints import suggested_basis
 from lpstudio.lp.model import LinearProgram
 from lpstudio.lp.sparse import Factors, Vector
+from lpstudio.lp.turns import Progress
 
 _ZERO = fmpq(0)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -14,6 +14,7 @@ from lpstudio.lp.model import Constraint, LinearProgram
 from lpstudio.lp.moves import add_constraint
 from lpstudio.lp.rules import Rule
 from lpstudio.lp.steps import Infeasible, Outcome, Step, Unbounded
+from lpstudio.lp.turns import Progress
 
 _FRESH_START = 25
 """At each multiple of this depth, bounds that later ones imply are cleared out of the tableau."""
@@ -67,7 +68,7 @@ class OnTableau:
 class OnBasis:
     problem: LinearProgram
     certificate: Certificate
-    progress: Callable[[int], bool] | None
+    progress: Progress | None
 
     @property
     def is_infeasible(self) -> bool:

@@ -1,6 +1,6 @@
 """Solve a linear program by a chosen method, and check the answer."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, partial
@@ -18,13 +18,11 @@ from lpstudio.lp.rules import RULES, Rule
 from lpstudio.lp.standard import Part, Var
 from lpstudio.lp.steps import Outcome, Pivot, Step
 from lpstudio.lp.tableau import Tableau
+from lpstudio.lp.turns import Progress
 
 MOST_PIVOTS = 50_000
 MOST_BYTES = 10**9
 _SHORT_WALK = 200
-
-Progress = Callable[[int], bool]
-"""Told the number of pivots so far. It returns False to cancel."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)

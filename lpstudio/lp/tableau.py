@@ -19,17 +19,7 @@ from flint import fmpq, fmpz, fmpz_mat
 from lpstudio.errors import InputError
 from lpstudio.exact import ONE, ZERO
 from lpstudio.lp.bands import matrix, pivoted
-from lpstudio.lp.standard import (
-    BOUND,
-    RHS,
-    Kind,
-    Row,
-    StandardForm,
-    Var,
-    W,
-    Z,
-    in_own_variables,
-)
+from lpstudio.lp.standard import BOUND, RHS, Kind, Row, StandardForm, Var, W, Z, in_own_variables
 from lpstudio.lp.store import MOST_IN_TABLEAU, Store, kept_share
 from lpstudio.lp.turns import give_way
 

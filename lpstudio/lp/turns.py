@@ -1,9 +1,11 @@
-"""Threads share one interpreter, so long work stands still while a window is painted."""
+"""Long work shares one interpreter with the window: it reports, and stands still for painting."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+Progress = Callable[[int], bool]
+"""Told how many steps are done. It returns False to cancel."""
 _urgent = threading.RLock()
 _LONGEST_WAIT = 0.1
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 from lpstudio.exact import ZERO
 from lpstudio.lp.certificate import CertificateError
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.model import MaxFlow
 from lpstudio.networks.network import Flows, Leg, Network, pushed
 
@@ -109,7 +110,7 @@ def cut_capacity(problem: MaxFlow, inside: Sequence[str]) -> Fraction:
 def solve(
     problem: MaxFlow,
     chosen: Mapping[int, tuple[Leg, ...]] | None = None,
-    progress: Callable[[int], bool] | None = None,
+    progress: Progress | None = None,
 ) -> MaxFlowResult:
     network = Network.of(problem.nodes, problem.arcs, {})
     source, sink = problem.nodes.index(problem.source), problem.nodes.index(problem.sink)

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
 from lpstudio.lp.certificate import CertificateError
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.basis import Basis
 from lpstudio.networks.max_flow import augmentations, search
 from lpstudio.networks.model import MinCostFlow
@@ -94,7 +95,7 @@ def most_out(network: Network, inside: frozenset[int]) -> int | None:
 def solve(
     problem: MinCostFlow,
     chosen: Mapping[int, int] | None = None,
-    progress: Callable[[int], bool] | None = None,
+    progress: Progress | None = None,
 ) -> MinCostResult:
     network = Network.of(problem.nodes, problem.arcs, problem.supplies)
     if sum(network.supplies):

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from lpstudio.lp.certificate import CertificateError
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.basis import Basis, tree_cycle
 from lpstudio.networks.network import Flows, Leg, pushed
 
@@ -117,7 +118,7 @@ class Run(NamedTuple):
     last: Basis
 
 
-def run(start: Basis, chosen: Mapping[int, int], progress: Callable[[int], bool] | None) -> Run:
+def run(start: Basis, chosen: Mapping[int, int], progress: Progress | None) -> Run:
     """Follow the method to its end, and check that end."""
     network, steps, last = start.network, list[Exchange | Endless](), start
     for step in network_simplex(start, chosen):

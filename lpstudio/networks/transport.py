@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -11,6 +11,7 @@ from math import lcm
 from lpstudio.errors import InputError
 from lpstudio.exact import ZERO
 from lpstudio.lp.ranging import Interval
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.basis import Basis
 from lpstudio.networks.model import Transport
 from lpstudio.networks.network import Network, scaled
@@ -174,7 +175,7 @@ def solve(
     problem: Transport,
     start: str = "northwest",
     chosen: Mapping[int, int] | None = None,
-    progress: Callable[[int], bool] | None = None,
+    progress: Progress | None = None,
 ) -> TransportResult:
     if start not in STARTS:
         raise InputError(f"There is no start “{start}”. Choose from {', '.join(STARTS)}.")
@@ -194,7 +195,7 @@ def _solve_balanced(
     shortfall: Fraction,
     start: str,
     chosen: Mapping[int, int],
-    progress: Callable[[int], bool] | None,
+    progress: Progress | None,
 ) -> TransportResult:
     grid = Grid.of(balanced(problem, shortfall))
     network, m = grid.network, grid.shape[0]

@@ -9,6 +9,7 @@ from lpstudio.lp.rules import Rule
 from lpstudio.lp.tableau import Tableau
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.practice import games
+from lpstudio.practice.first_plan import first_plan
 from lpstudio.practice.flows import Augmenting
 from lpstudio.practice.lp.duals import writing_the_dual
 from lpstudio.practice.lp.forms import standard_form
@@ -16,7 +17,7 @@ from lpstudio.practice.lp.pivoting import Pivoting
 from lpstudio.practice.lp.reading import final_tableau
 from lpstudio.practice.lp.slackness import testing_points
 from lpstudio.practice.questions import Exercise
-from lpstudio.practice.transport import Improving, first_plan
+from lpstudio.practice.transport import Improving
 
 
 class Course(NamedTuple):

@@ -1,4 +1,4 @@
-"""Exercises on transport problems: a first plan; and potentials, loops and when to stop."""
+"""Practice in improving a transport plan: potentials, loops and when to stop."""
 
 from __future__ import annotations
 
@@ -8,9 +8,7 @@ from functools import partial
 
 from lpstudio.networks.basis import Basis
 from lpstudio.networks.network import pushed
-from lpstudio.networks.starts import STARTS, Lines, regrets
 from lpstudio.pages.blocks import Cell, Table
-from lpstudio.pages.networks.layout import node_text
 from lpstudio.pages.networks.tableau import Marks, Place, Route
 from lpstudio.pages.networks.transport import TransportPages
 from lpstudio.pages.palette import Role
@@ -32,30 +30,25 @@ from lpstudio.practice.questions import (
     wrong,
 )
 
-_RULES = {
-    "northwest": "Take the top left cell of the rows and columns that are still open.",
-    "least-cost": "Take the cheapest cell whose row and column are both still open.",
-    "vogel": "A line's penalty is its second least open cost less its least. Take the "
-    "cheapest cell of the line with the largest.",
-}
 
-
-def _key(place: Place) -> str:
+def cell_key(place: Place) -> str:
     return f"{place[0] + 1}, {place[1] + 1}"
 
 
-def _picking(pages: TransportPages, marks: Marks) -> Table:
+def picking(pages: TransportPages, marks: Marks) -> Table:
     return changed(
         pages.board(marks),
-        lambda c: pickable(c, _key(c.ref[:2])) if isinstance(c.ref, Route) else c,
+        lambda c: pickable(c, cell_key(c.ref[:2])) if isinstance(c.ref, Route) else c,
     )
 
 
-def _filling(pages: TransportPages, marks: Marks, places: list[Place]) -> Table:
+def filling(pages: TransportPages, marks: Marks, places: list[Place]) -> Table:
     def fill(made: Cell) -> Cell:
         is_asked = isinstance(made.ref, Route) and made.ref[:2] in places
         return (
-            box(_key(made.ref[:2]))._replace(corner=made.corner, note=made.note, shades=made.shades)
+            box(cell_key(made.ref[:2]))._replace(
+                corner=made.corner, note=made.note, shades=made.shades
+            )
             if isinstance(made.ref, Route) and is_asked
             else made
         )
@@ -63,7 +56,7 @@ def _filling(pages: TransportPages, marks: Marks, places: list[Place]) -> Table:
     return changed(pages.board(marks), fill)
 
 
-def _cost_question(pages: TransportPages, marks: Marks, basis: Basis) -> Question:
+def cost_question(pages: TransportPages, marks: Marks, basis: Basis) -> Question:
     multiple, rest = pages.grid.total(basis)
     return Question(
         "The cost",
@@ -72,127 +65,6 @@ def _cost_question(pages: TransportPages, marks: Marks, basis: Basis) -> Questio
         *numbers({"cost": pages.price(0)._replace(m=multiple, rest=rest)}),
         say("Multiply each shipment by its cell's cost, and add up."),
         say("There are {} cells in the plan.", len(basis.tree)),
-    )
-
-
-def _legal_cells(start: str, costs: list[list[int]], lines: Lines, sign: int = 1) -> list[Place]:
-    """With a sign of −1, those that someone takes who mistakes dear for cheap."""
-    if start == "northwest":
-        return [STARTS[start](costs, lines)]
-    choices = [lines]
-    if start == "vogel" and min(map(len, lines)) > 1:
-        found = regrets(costs, lines)
-        tied = (line for line, regret in found.items() if regret == max(found.values()))
-        choices = [(lines[0], (k,)) if is_column else ((k,), lines[1]) for is_column, k in tied]
-    cells = [[(i, j) for i in rows for j in columns] for rows, columns in choices]
-    return [
-        (i, j)
-        for each in cells
-        for i, j in each
-        if sign * costs[i][j] == min(sign * costs[a][b] for a, b in each)
-    ]
-
-
-def _cell_question(pages: TransportPages, marks: Marks, lines: Lines) -> Question:
-    costs, start = pages.grid.costs, pages.start
-    legal, usual = _legal_cells(start, costs, lines), STARTS[start](costs, lines)
-
-    def mark(response: Response) -> Mark:
-        picked = response.get(PICK, "")
-        if picked in map(_key, legal):
-            return (
-                RIGHT
-                if picked == _key(usual)
-                else Mark(True, say("That ties with {}.", pages.name(usual)))
-            )
-        if picked not in (_key((i, j)) for i in lines[0] for j in lines[1]):
-            return wrong("Nothing more can go there.", "closed-line")
-        return wrong(
-            "The rule takes another cell.",
-            "dearest" * (picked in map(_key, _legal_cells(start, costs, lines, -1))),
-        )
-
-    where = say("Look in the row of {}.", node_text(pages.table.labels[0][usual[0]]))
-    return Question(
-        "Which cell?",
-        say("Choose the next cell of the first plan."),
-        partial(_picking, pages, marks),
-        mark,
-        {PICK: _key(usual)},
-        say(_RULES[start]),
-        where,
-    )
-
-
-def first_plan(pages: TransportPages) -> Exercise:
-    (m, n), grid = pages.grid.shape, pages.grid
-    left = [list(pages.network.supplies[:m]), [-s for s in pages.network.supplies[m:]]]
-    lines: Lines = tuple(range(m)), tuple(range(n))
-    shipped: dict[Place, int] = {}
-    while True:
-        closed = [
-            (i, j) for i in range(m) for j in range(n) if i not in lines[0] or j not in lines[1]
-        ]
-        marks = Marks(
-            {place: pages.amount(x) for place, x in shipped.items()},
-            shades=dict.fromkeys(closed, Role.MUTED),
-        )
-        if not all(lines):
-            break
-        picked = (yield _cell_question(pages, marks, lines))[PICK]
-        i, j = place = next((i, j) for i in lines[0] for j in lines[1] if _key((i, j)) == picked)
-        supply, demand = left[0][i], left[1][j]
-        marks = replace(marks, shades={**marks.shades, place: Role.ENTERING})
-        yield Question(
-            "How much?",
-            say("How much is shipped in {}?", pages.name(place)),
-            partial(_filling, pages, marks, [place]),
-            *numbers(
-                {picked: pages.network.amount(min(supply, demand))},
-                [("larger-amount", {picked: pages.network.amount(max(supply, demand))})],
-            ),
-            say("Ship as much as both the row and the column still allow."),
-            say(
-                "The row has {} left, and the column {}.",
-                pages.amount(supply),
-                pages.amount(demand),
-            ),
-        )
-        shipped[place] = min(supply, demand)
-        left[0][i], left[1][j] = supply - shipped[place], demand - shipped[place]
-        closes_row = len(lines[1]) == 1 or (supply <= demand and len(lines[0]) > 1)
-        if supply == demand and min(map(len, lines)) > 1:
-            closes_row = (yield _closing(pages, marks, place, supply))[PICK] == "row"
-        rows, columns = lines
-        lines = (
-            (tuple(k for k in rows if k != i), columns)
-            if closes_row
-            else (rows, tuple(k for k in columns if k != j))
-        )
-    flows = {grid.arc(*place): amount for place, amount in shipped.items()}
-    basis = Basis(pages.network, tuple(flows.get(arc, 0) for arc in range(m * n)), frozenset(flows))
-    yield _cost_question(pages, replace(marks, shades={}), basis)
-    return say(
-        "That is a first plan, with {} cells, at a cost of {}.", len(shipped), pages.total(basis)
-    )
-
-
-def _closing(pages: TransportPages, marks: Marks, place: Place, amount: int) -> Question:
-    return Question(
-        "Which line closes?",
-        say("The row and the column both run out. What is closed?"),
-        partial(
-            pages.board, replace(marks, middles={**marks.middles, place: pages.amount(amount)})
-        ),
-        lambda response: (
-            RIGHT
-            if response.get(PICK, "") in ("row", "column")
-            else wrong("The plan would then be a cell short.")
-        ),
-        {PICK: "row"},
-        say("A plan needs $m + n − 1$ cells, so each cell closes just one line."),
-        say("Either one will do. The other gets a shipment of 0 later."),
-        {"row": "The row", "column": "The column", "both": "Both"},
     )
 
 
@@ -220,11 +92,11 @@ class Improving:
             basis = yield from self._loop(basis, arc)
         if picked == "infeasible":
             return say("A forbidden route is still needed, so the problem is infeasible.")
-        yield _cost_question(pages, self._plan(basis), basis)
+        yield cost_question(pages, self._plan(basis), basis)
         return say("The least cost is {}.", pages.total(basis))
 
     def _key(self, arc: int) -> str:
-        return _key(self.grid.cell(arc))
+        return cell_key(self.grid.cell(arc))
 
     def _plan(self, basis: Basis) -> Marks:
         return Marks(self.pages.marks(basis, priced=False).middles)
@@ -272,7 +144,7 @@ class Improving:
             "The empty cells",
             say("Give {} for each empty cell.", pages.test),
             partial(
-                _filling, pages, pages.marks(basis, priced=False), [*map(self.grid.cell, empty)]
+                filling, pages, pages.marks(basis, priced=False), [*map(self.grid.cell, empty)]
             ),
             *numbers(
                 right, [("potential-sign", {key: value.times(-1) for key, value in right.items()})]
@@ -329,7 +201,7 @@ class Improving:
         return Question(
             "Which cell enters?",
             say("The brackets hold {}. Choose a cell to enter, or say why to stop.", pages.test),
-            partial(_picking, pages, self._priced(basis, {})),
+            partial(picking, pages, self._priced(basis, {})),
             mark,
             {PICK: usual},
             say(
@@ -350,7 +222,7 @@ class Improving:
         yield Question(
             "The loop",
             say("Tick the other corners of the loop through {}.", pages.name(self.grid.cell(arc))),
-            partial(_picking, pages, marks),
+            partial(picking, pages, marks),
             lambda response: mark(
                 {key: on for key, on in response.items() if key != self._key(arc)}
             ),
@@ -385,7 +257,7 @@ class Improving:
         yield Question(
             "How much moves?",
             say("How much can be moved round the loop?"),
-            partial(_filling, pages, noted, [self.grid.cell(arc)]),
+            partial(filling, pages, noted, [self.grid.cell(arc)]),
             *numbers(
                 {self._key(arc): units(amount)},
                 [(slip, {self._key(arc): units(x)}) for slip, x in redone],
@@ -410,7 +282,7 @@ class Improving:
         picked = yield Question(
             "Which cell leaves?",
             asks,
-            partial(_picking, pages, marks),
+            partial(picking, pages, marks),
             mark_leaving,
             {PICK: next(iter(tied))},
             rule,

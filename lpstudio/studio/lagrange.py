@@ -15,13 +15,14 @@ from lpstudio.formats.language.lagrange import read_lagrange
 from lpstudio.formats.language.source import located
 from lpstudio.lagrange.model import SmoothProgram
 from lpstudio.lagrange.solver import LagrangeResult, optimal_values, solve
+from lpstudio.lp.turns import Progress
 from lpstudio.pages.blocks import Page, Table, Working, working_of
 from lpstudio.pages.lagrange.formulas import row_text, statement
 from lpstudio.pages.lagrange.value import value_page
 from lpstudio.pages.lagrange.verdict import answer_page
 from lpstudio.pages.lagrange.working import method_pages
 from lpstudio.pages.text import plain
-from lpstudio.studio.study import Field, Lesson, Progress, Study
+from lpstudio.studio.study import Field, Lesson, Study
 
 
 def _value(study: LagrangeStudy) -> Working:

@@ -15,6 +15,7 @@ from lpstudio.errors import InputError
 from lpstudio.formats.document import Document, Position
 from lpstudio.formats.language.source import Source
 from lpstudio.lp.rules import RULES
+from lpstudio.lp.turns import Progress
 from lpstudio.pages.blocks import Blank, Check, Page, Pick, Table, Working, page, working_of
 from lpstudio.pages.lp.lessons.rules import RULE_TITLES
 from lpstudio.pages.networks.layout import NodeRef
@@ -29,7 +30,7 @@ from lpstudio.practice.record import Attempt
 from lpstudio.practice.run import HINT, Again, Another, Hint, Run, score_page
 from lpstudio.practice.topics import TOPICS, Course
 from lpstudio.studio.lp.study import notation_choice
-from lpstudio.studio.study import Change, Choice, Field, Lesson, Progress, Study
+from lpstudio.studio.study import Change, Choice, Field, Lesson, Study
 from lpstudio.studio.topics import study
 
 HOMEWORK = "homework"

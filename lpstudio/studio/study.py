@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from lpstudio.errors import InputError, Note
 from lpstudio.formats.document import Document, Position
+from lpstudio.lp.turns import Progress
 from lpstudio.pages.blocks import (
     EMPTY,
     Entry,
@@ -25,9 +26,6 @@ from lpstudio.pages.blocks import (
 )
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import typed
-
-Progress = Callable[[int], bool]
-"""Told how many steps are done. It returns False to cancel."""
 
 
 @dataclass(frozen=True)

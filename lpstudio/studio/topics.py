@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 
 from lpstudio.formats.document import Document
 from lpstudio.formats.language.source import Source
+from lpstudio.lp.turns import Progress
 
 if TYPE_CHECKING:
-    from lpstudio.studio.study import Progress, Study
+    from lpstudio.studio.study import Study
 
 _SURELY_SMALL = 400
 """No large problem can be written in so few characters."""

@@ -124,7 +124,7 @@ def test_images_need_no_screen(tmp_path):
 def test_a_generated_worksheet_comes_with_its_key(tmp_path):
     assert lpstudio(tmp_path, "generate", "simplex", "--count", "3", "-o", "w.pdf").returncode == 0
     sheet, key = words_of(tmp_path / "w.pdf"), words_of(tmp_path / "w-key.pdf")
-    assert ("Problem 3" in sheet, "Optimal" in sheet, key.count(". Optimal")) == (True, False, 3)
+    assert ("Problem 3" in sheet, "Optimal" in sheet, key.count(". Optimal")) == (True, False, 6)
 
 
 @pytest.mark.parametrize("notation", PRESETS)

@@ -1,12 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import (
-    QApplication,
-    QComboBox,
-    QDialog,
-    QPlainTextEdit,
-    QSpinBox,
-)
+from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QPlainTextEdit, QSpinBox
 
 from lpstudio.gui.application import home
 from lpstudio.gui.flow_view import FlowView

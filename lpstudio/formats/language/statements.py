@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import takewhile
 
 from lpstudio.errors import InputError, Note, Span
+from lpstudio.formats.language.lines import Tokens, apart, has, whole_lines
 from lpstudio.formats.language.tokens import FUNCTIONS, GOALS, Token
 
 DECLARATIONS = {
@@ -18,10 +18,7 @@ DECLARATIONS = {
     "nonnegative": "nonnegative",
 }
 EVERY_VARIABLE = "all variables"
-_OPERATORS = ("PLUS", "MINUS", "TIMES", "OVER", "POWER", "RELATION", "OPEN", "COLON", "COMMA")
 _MOST_NAMES = 10_000
-
-Tokens = list[Token]
 
 
 @dataclass(frozen=True)
@@ -46,7 +43,7 @@ class Statements:
 
 
 def statements(tokens: Tokens) -> Statements:
-    lines = _joined(_lines(_mark_subject(tokens)))
+    lines = whole_lines(tokens)
     if not lines:
         raise InputError(
             "There is no problem here yet. Begin with a line such as: maximize 3x + 2y"
@@ -54,120 +51,13 @@ def statements(tokens: Tokens) -> Statements:
     first, *others = _items(lines[0])
     names = Counter(token.text for token in tokens if token.type == "NAME")
     found = _goal(first, names)
-    for items in [others, *(_items(_apart(line, found.notes)) for line in lines[1:])]:
+    for items in [others, *(_items(apart(line, found.notes)) for line in lines[1:])]:
         _Line(found, names).read(items)
     return found
 
 
-def _has(tokens: Sequence[Token], kind: str) -> bool:
-    return any(token.type == kind for token in tokens)
-
-
 def _types(tokens: Sequence[Token]) -> str:
     return " ".join(token.type for token in tokens)
-
-
-def _mark_subject(tokens: Tokens) -> Tokens:
-    """`st`, `and` and `where` are words of the language, unless they stand in a sum."""
-    marked = list(tokens)
-    for i, token in enumerate(tokens):
-        if token.word not in ("st", "and", "where", "with") or not token.spaced:
-            continue
-        before = tokens[i - 1].type if i else "NEWLINE"
-        after = tokens[i + 1].type if i + 1 < len(tokens) else "NEWLINE"
-        in_sum = before in _OPERATORS[:-1] or after in (
-            "RELATION",
-            "PLUS",
-            "TIMES",
-            "OVER",
-            "COMMA",
-        )
-        if not in_sum and not (token.word == "st" and _has(marked[:i], "SUBJECT")):
-            marked[i] = token._replace(type="SUBJECT" if token.word == "st" else "COMMA")
-    return marked
-
-
-def _lines(tokens: Tokens) -> Iterator[tuple[bool, Tokens]]:
-    """Each line, and whether it may continue the one before."""
-    line: Tokens = []
-    depth, soft = 0, False
-    for i, token in enumerate(tokens):
-        depth = max(depth + (token.type == "OPEN") - (token.type == "CLOSE"), 0)
-        if token.type == "GAP":
-            complete = line and line[-1].ends_operand and _has(line, "RELATION")
-            if complete and not depth and _begins_row(tokens, i + 1):
-                line.append(token._replace(type="COMMA"))
-        elif token.type in ("NEWLINE", "SUBJECT") or (token.type == "SEMICOLON" and not depth):
-            if line and line[-1].type == "STOP":
-                line.pop()
-            if line:
-                yield soft, line
-                soft = True
-            line, soft = [], soft and token.type == "NEWLINE"
-        elif line or token.type not in ("COLON", "COMMA", "STOP"):
-            line.append(token)
-    if line and line[-1].type == "STOP":
-        line.pop()
-    if line:
-        yield soft, line
-
-
-def _begins_row(tokens: Tokens, start: int) -> bool:
-    following = (tokens[at].type for at in range(start, len(tokens)))
-    types = list(takewhile(lambda kind: kind not in ("GAP", "NEWLINE"), following))
-    return types[:1] in (["NAME"], ["NUMBER"]) or ("RELATION" in types and types[0] != "RELATION")
-
-
-def _joined(lines: Iterator[tuple[bool, Tokens]]) -> list[Tokens]:
-    joined: list[Tokens] = []
-    for soft, line in lines:
-        if soft and joined and _continues(joined[-1], line, is_goal=len(joined) == 1):
-            joined[-1] += line
-        elif [token.word for token in line] != ["end"]:
-            joined.append(line)
-    return joined
-
-
-def _continues(before: Tokens, line: Tokens, is_goal: bool) -> bool:
-    if before[-1].type in _OPERATORS or (is_goal and len(before) == 1):
-        return True
-    if line[0].type == "RELATION":
-        return True
-    is_whole_row = _has(line, "RELATION")
-    if line[0].type == "PLUS":
-        return not (is_whole_row and (is_goal or _has(before, "RELATION")))
-    return line[0].type == "MINUS" and is_goal and not is_whole_row
-
-
-def _apart(line: Tokens, notes: list[Note]) -> Tokens:
-    """`x <= 4  y <= 3` is two rows, and not the chain x <= 4y <= 3."""
-    parted: Tokens = []
-    start = last = 0
-    for at, token in enumerate(line):
-        if token.type == "COMMA":
-            start = last = at + 1
-        elif token.type == "RELATION":
-            follows_variable = last > start and _has(line[start:last], "NAME")
-            gaps = [k for k in range(last + 1, at) if follows_variable and _is_gap(line, k)]
-            if gaps:
-                start = gaps[0]
-                parted.insert(start - at, line[start]._replace(type="COMMA"))
-                if line[start - 1].value:
-                    notes.append(
-                        Note(
-                            "A new row is taken to begin here. A comma makes that sure.",
-                            line[start].span,
-                        )
-                    )
-            last = at + 1
-        parted.append(token)
-    return parted
-
-
-def _is_gap(line: Tokens, at: int) -> bool:
-    token = line[at]
-    begins = token.type in ("NAME", "NUMBER") or (token.type == "MINUS" and not line[at + 1].spaced)
-    return line[at - 1].type == "NUMBER" and token.spaced and begins
 
 
 def _remark(item: Tokens, names: Counter[str]) -> tuple[Tokens, Tokens]:
@@ -181,7 +71,7 @@ def _remark(item: Tokens, names: Counter[str]) -> tuple[Tokens, Tokens]:
         return item, []
     count, inside = len(found[1].split()), item[1 - len(found[3].split()) : -1]
     is_sum = any(token.type == "MINUS" and token.spaced for token in inside)
-    is_known = all(names[t.text] > 1 for t in inside if t.type == "NAME") and _has(inside, "NAME")
+    is_known = all(names[t.text] > 1 for t in inside if t.type == "NAME") and has(inside, "NAME")
     if not item[-count].spaced or is_sum or is_known or item[-count - 1].word in FUNCTIONS:
         return item, []
     return item[:-count], inside
@@ -238,7 +128,7 @@ def _goal(tokens: Tokens, names: Counter[str]) -> Statements:
             break
         count += 1
     shorter, remark = _remark(rest[count:], names)
-    if _has(remark, "NAME") and shorter[-1].type == "NAME":
+    if has(remark, "NAME") and shorter[-1].type == "NAME":
         rest = rest[:count] + shorter
     if not rest[count:]:
         raise InputError(
@@ -259,7 +149,7 @@ class _Line:
     def read(self, items: list[Tokens]) -> None:
         items = [self._every_variable(item) for item in self._without_quantifier(items)]
         parts = [
-            _remark(item, self.names) if _has(item, "RELATION") else (item, []) for item in items
+            _remark(item, self.names) if has(item, "RELATION") else (item, []) for item in items
         ]
         items, remarks = [item for item, _ in parts], [remark for _, remark in parts]
         while items:
@@ -267,7 +157,7 @@ class _Line:
             count = self._list_length(items)
             if _types(remark := remarks[count - 1]) == "NUMBER":
                 self._note_ignored(remark)
-            self._add(items[:count], label or _spelled(remark) * _has(remark, "NAME"))
+            self._add(items[:count], label or _spelled(remark) * has(remark, "NAME"))
             items, remarks = items[count:], remarks[count:]
 
     def _every_variable(self, item: Tokens) -> Tokens:

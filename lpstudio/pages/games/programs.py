@@ -11,8 +11,9 @@ from lpstudio.games.model import COLUMN, ROW
 from lpstudio.games.programs import numbered, rescaled, shifted_program, value_program
 from lpstudio.lp.duality import dual
 from lpstudio.lp.model import LinearProgram
-from lpstudio.lp.solver import Progress, solve
+from lpstudio.lp.solver import solve
 from lpstudio.lp.steps import Pivot
+from lpstudio.lp.turns import Progress
 from lpstudio.pages.blocks import Offer, Page, Sentence, listing, page
 from lpstudio.pages.games.board import Board, Margin, Marks
 from lpstudio.pages.lp import sheet

@@ -5,18 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
-from lpstudio.networks.traffic import (
-    Stage,
-    time_at,
-)
-from lpstudio.pages.blocks import (
-    Page,
-    Rows,
-    Sentence,
-    Table,
-    listing,
-    page,
-)
+from lpstudio.networks.traffic import Stage, time_at
+from lpstudio.pages.blocks import Page, Rows, Sentence, Table, listing, page
 from lpstudio.pages.figure import (
     Area,
     Dot,
@@ -31,12 +21,7 @@ from lpstudio.pages.figure import (
 )
 from lpstudio.pages.networks.traffic import TrafficPages, amount
 from lpstudio.pages.palette import Role
-from lpstudio.pages.text import (
-    Symbol,
-    linear,
-    listed,
-    say,
-)
+from lpstudio.pages.text import Symbol, linear, listed, say
 
 
 def demand_pages(roads: TrafficPages) -> list[Page]:

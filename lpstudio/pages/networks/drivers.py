@@ -4,25 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 
-from lpstudio.networks.traffic import (
-    Switch,
-    switches,
-    whole_start,
-)
-from lpstudio.pages.blocks import (
-    Entry,
-    Page,
-    Sentence,
-    page,
-)
+from lpstudio.networks.traffic import Switch, switches, whole_start
+from lpstudio.pages.blocks import Entry, Page, Sentence, page
 from lpstudio.pages.networks.traffic import TrafficPages, amount
 from lpstudio.pages.palette import Role
-from lpstudio.pages.text import (
-    Text,
-    counted,
-    say,
-    tint,
-)
+from lpstudio.pages.text import Text, counted, say, tint
 
 
 def driver_entries(roads: TrafficPages) -> list[Entry]:

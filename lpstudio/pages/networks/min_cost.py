@@ -1,10 +1,9 @@
-"""The pages of a minimum-cost flow."""
+"""A minimum-cost flow as a table and a picture, and its answer."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import partial
 from typing import NamedTuple
 
 from lpstudio.exact import spell
@@ -12,27 +11,16 @@ from lpstudio.networks.basis import Basis
 from lpstudio.networks.min_cost import MinCostResult, most_out
 from lpstudio.networks.model import MinCostFlow
 from lpstudio.networks.network import Leg
-from lpstudio.networks.simplex import Endless, Exchange
-from lpstudio.pages.blocks import (
-    Cell,
-    Entry,
-    Page,
-    Rows,
-    Sentence,
-    Table,
-    listing,
-    page,
-    working_of,
-)
+from lpstudio.networks.simplex import Endless
+from lpstudio.pages.blocks import Cell, Page, Rows, Sentence, Table, listing, page
 from lpstudio.pages.figure import Figure, Pen
 from lpstudio.pages.networks.flows import FlowPages
-from lpstudio.pages.networks.layout import ArcRef, node_text
-from lpstudio.pages.networks.offers import AS_PROGRAM
+from lpstudio.pages.networks.layout import ArcRef
 from lpstudio.pages.palette import Role
-from lpstudio.pages.text import Op, Symbol, Text, factor, listed, say, text_of, tint
+from lpstudio.pages.text import Op, Symbol, Text, listed, say, text_of, tint
 
 _MOST_LISTED = 300
-_REDUCED = say("$c_{ij} - (λ_i - λ_j)$")
+REDUCED = say("$c_{ij} - (λ_i - λ_j)$")
 
 
 class ArcNumber(NamedTuple):
@@ -153,193 +141,7 @@ class MinCostPages(FlowPages):
             notes,
         )
 
-    def entries(self) -> list[Entry]:
-        result = self.result
-        said = say(
-            "Send the supplies to the demands at least cost, keeping each arc within its bounds."
-        )
-        entries = working_of(
-            [
-                page(
-                    "The network",
-                    self.table(),
-                    said,
-                    figure=self.network_figure(),
-                    offers=[AS_PROGRAM],
-                )
-            ]
-        )
-        if result.start is None or result.last is None:
-            return [*entries, Entry(("Infeasible",), self._infeasible)]
-        entries.append(
-            Entry(("A first tree",), partial(self._first, result.start), step=result.start)
-        )
-        for step in result.steps:
-            if isinstance(step, Endless):
-                return [
-                    *entries,
-                    Entry(("Unbounded",), partial(self._unbounded, step), step=step.basis),
-                ]
-            entering, leaving = (
-                tint(Role.ENTERING, self.arc_name(step.cycle[0].arc)),
-                tint(Role.LEAVING, self.arc_name(step.leaving)),
-            )
-            title = (
-                say("{} to its other bound", entering)
-                if step.leaving == step.cycle[0].arc
-                else say("{} in, {} out", entering, leaving)
-            )
-            title += (" (by hand)",) * (step.rule == "hand")
-            entries.append(
-                Entry(
-                    title,
-                    partial(self._exchange, step, title),
-                    partial(self._beats, step, title),
-                    step.basis,
-                )
-            )
-        if result.status == "optimal":
-            entries.append(
-                Entry(("Optimal",), partial(self._optimal, result.last), step=result.last)
-            )
-        return entries
-
-    def _first(self, basis: Basis) -> Page:
-        parts = len(self.nodes) - len(basis.tree)
-        said = say(
-            "Augmenting paths give a feasible flow, without regard to cost. Every arc that is "
-            "off its bounds goes into a spanning tree, and other arcs fill it up."
-        )
-        apart = (
-            say("The network is in {} parts, and each has its own tree.", parts)
-            if parts > 1
-            else None
-        )
-        return page(
-            "A first tree",
-            self.table(basis, priced=False),
-            said,
-            apart,
-            say("This flow costs {}.", self.cost(basis)),
-            figure=self.figure(basis, priced=False),
-        )
-
-    def _entering(self, step: Exchange | Endless) -> Text | Sentence:
-        (arc, sign), basis = step.cycle[0], step.basis
-        name, saving = tint(Role.ENTERING, self.arc_name(arc)), basis.savings()[arc]
-        ends = (
-            factor(self.price(basis.potentials[node])) for node in self.network.ends(Leg(arc, 1))
-        )
-        worked = say("${} - ({} - {}) = {}$", self.arcs[arc].cost, *ends, self.price(-saving))
-        way, rule = (
-            "more" if sign > 0 else "less",
-            step.rule if isinstance(step, Exchange) else "largest",
-        )
-        if rule == "hand":
-            effect = (
-                "saves" if saving * sign > 0 else "changes no cost" if not saving else "costs more"
-            )
-            return Sentence(
-                say(
-                    "You let {} enter. Its reduced cost is {}, so sending {} on it {}.",
-                    name,
-                    worked,
-                    way,
-                    effect,
-                ),
-                Role.WARNING if saving * sign < 0 else None,
-            )
-        which = (
-            "saves most"
-            if rule == "largest"
-            else "is the first way to save, which is the rule now that a tree has come round again"
-        )
-        return say(
-            "{} enters: its reduced cost is {}, and sending {} on it {}.", name, worked, way, which
-        )
-
-    def _leaving(self, step: Exchange) -> Text:
-        rooms = listed(self.amount(self.network.room(step.basis.flows, leg)) for leg in step.cycle)
-        fate = "stays out of the tree" if step.leaving == step.cycle[0].arc else "leaves"
-        return say(
-            "Round the cycle {} the room is {}. So $δ = {}$, and {} {}.",
-            self.walk(step.cycle),
-            rooms,
-            self.amount(step.amount),
-            tint(Role.LEAVING, self.arc_name(step.leaving)),
-            fate,
-        )
-
-    def _effect(self, step: Exchange) -> Text:
-        if not step.amount:
-            return say("The step is degenerate: the tree changes, but nothing moves.")
-        return say("The cost goes from {} to {}.", self.cost(step.basis), self.cost(step.after))
-
-    def _exchange(self, step: Exchange, title: Text, *said: Text) -> Page:
-        shades = {step.leaving: Role.LEAVING, step.cycle[0].arc: Role.ENTERING}
-        pens = {
-            arc: Pen(shades.get(arc, Role.OBJECTIVE), 3.0, arc not in step.basis.tree)
-            for arc, _ in step.cycle
-        }
-        sentences = said or (self._entering(step), self._leaving(step), self._effect(step))
-        return page(
-            title,
-            self.table(step.basis, shades, step.cycle),
-            *sentences,
-            figure=self.figure(step.basis, pens),
-        )
-
-    def _beats(self, step: Exchange, title: Text) -> list[Callable[[], Page]]:
-        basis, arc = step.basis, step.cycle[0].arc
-        finding = say(
-            "Put $λ = 0$ at {}. Along each arc of the tree, $λ$ falls by the arc's cost; that "
-            "fixes it everywhere.",
-            node_text(self.nodes[0]),
-        )
-        pricing = say(
-            "Each other arc has the reduced cost {}. It pays to raise an arc where that is "
-            "negative, and to lower one where it is positive.",
-            _REDUCED,
-        )
-        return [
-            lambda: page(
-                title, self.table(basis, priced=False), finding, figure=self.figure(basis)
-            ),
-            lambda: page(title, self.table(basis), pricing, figure=self.figure(basis)),
-            lambda: page(
-                title,
-                self.table(basis, {arc: Role.ENTERING}),
-                self._entering(step),
-                figure=self.figure(basis, {arc: Pen(Role.ENTERING, 3.0, True)}),
-            ),
-            lambda: self._exchange(step, title, self._leaving(step)),
-            lambda: page(
-                title,
-                self.table(step.after, {a: Role.FOCUS for a, _ in step.cycle}, priced=False),
-                self._effect(step),
-                figure=self.figure(step.after, priced=False),
-            ),
-        ]
-
-    def _optimal(self, basis: Basis) -> Page:
-        why = say(
-            "No arc that can rise has a negative reduced cost {}, and none that can fall has a "
-            "positive one.",
-            _REDUCED,
-        )
-        verdict = Sentence(
-            say("So the flow is optimal, at cost {}.", self.cost(basis)), Role.REGION
-        )
-        return page(
-            "Optimal",
-            self.table(basis),
-            why,
-            verdict,
-            figure=self.figure(basis),
-            offers=[AS_PROGRAM],
-        )
-
-    def _endless(self, step: Endless) -> Text:
+    def endless(self, step: Endless) -> Text:
         cost = self.price(sum(self.network.costs[arc] for arc, _ in step.cycle))
         return say(
             "The cycle {} costs {} for each unit, and has no capacity on it.",
@@ -347,19 +149,7 @@ class MinCostPages(FlowPages):
             cost,
         )
 
-    def _unbounded(self, step: Endless) -> Page:
-        shades = {arc: Role.WARNING for arc, _ in step.cycle}
-        verdict = Sentence((*self._endless(step), " So the problem is unbounded."), Role.REGION)
-        figure = self.network_figure(dict.fromkeys(shades, Pen(Role.WARNING, 3.0)))
-        return page(
-            "Unbounded",
-            self.table(step.basis, shades, step.cycle),
-            self._entering(step),
-            verdict,
-            figure=figure,
-        )
-
-    def _obstacle(self) -> Text:
+    def obstacle(self) -> Text:
         inside, supplies = self.result.witness, self.network.supplies
         if sum(supplies):
             totals = (
@@ -390,22 +180,6 @@ class MinCostPages(FlowPages):
             less,
         )
 
-    def _infeasible(self) -> Page:
-        out, into = self.network.crossing(self.result.witness)
-        shades = dict.fromkeys(
-            [*out, *(arc for arc in into if self.network.lowers[arc])], Role.WARNING
-        )
-        figure = self.network_figure(
-            dict.fromkeys(shades, Pen(Role.WARNING, 3.0)), self.result.witness
-        )
-        return page(
-            "Infeasible",
-            self.table(None, shades),
-            self._obstacle(),
-            Sentence(say("So no flow is feasible."), Role.REGION),
-            figure=figure,
-        )
-
     def answer(self) -> Page:
         result = self.result
         if result.cost is not None and result.flows is not None:
@@ -425,11 +199,9 @@ class MinCostPages(FlowPages):
                 proof,
             )
         if result.steps and isinstance(result.steps[-1], Endless):
-            return page("Unbounded", None, self._endless(result.steps[-1]))
+            return page("Unbounded", None, self.endless(result.steps[-1]))
         return page(
             result.status.capitalize(),
             None,
-            self._obstacle()
-            if result.status == "infeasible"
-            else say("The steps so far are kept."),
+            self.obstacle() if result.status == "infeasible" else say("The steps so far are kept."),
         )

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from lpstudio.errors import InputError
 from lpstudio.lp.model import LinearProgram
-from lpstudio.lp.solver import Progress
+from lpstudio.lp.turns import Progress
 from lpstudio.networks import min_cost, transport
 from lpstudio.networks.model import MaxFlow, MinCostFlow
 from lpstudio.networks.reductions import ample, as_min_cost, as_transport

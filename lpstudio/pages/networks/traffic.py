@@ -9,27 +9,9 @@ from typing import NamedTuple
 
 from lpstudio.exact import ZERO, decimal
 from lpstudio.networks.model import Road
-from lpstudio.networks.traffic import (
-    Assignment,
-    Route,
-    State,
-    TrafficResult,
-)
-from lpstudio.pages.blocks import (
-    Cell,
-    Offer,
-    Page,
-    Rows,
-    Sentence,
-    Table,
-    lines,
-    listing,
-    page,
-)
-from lpstudio.pages.figure import (
-    Figure,
-    Pen,
-)
+from lpstudio.networks.traffic import Assignment, Route, State, TrafficResult
+from lpstudio.pages.blocks import Cell, Offer, Page, Rows, Sentence, Table, lines, listing, page
+from lpstudio.pages.figure import Figure, Pen
 from lpstudio.pages.networks.layout import ArcRef, Layout, arrow, node_text
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import (
@@ -84,7 +66,7 @@ class TrafficPages:
             if road.optional
         ][:3]
 
-    def roads(self) -> Table:
+    def table(self) -> Table:
         rows: Rows = [
             [
                 arrow(road.tail, road.head),
@@ -175,7 +157,7 @@ class TrafficPages:
         selfish, best = state.equilibrium, state.optimum
         network = made(
             "The network",
-            self.roads(),
+            self.table(),
             say(
                 "{} drivers go from {} to {}, by {}. Each wants the quickest trip, and a road "
                 "slows as it fills.",

@@ -7,7 +7,6 @@ from dataclasses import replace
 
 from lpstudio.lp.model import LinearProgram, Terms
 from lpstudio.lp.standard import RHS, Kind, Var
-from lpstudio.lp.tableau import Tableau
 from lpstudio.pages.amount import Amount
 from lpstudio.pages.blocks import EMPTY, Cell, Rows, Table, cell, listing
 from lpstudio.pages.figure import Dot, Figure, Line, Path, Pen, Shape, drawable
@@ -173,10 +172,6 @@ def stacked(upper: Table, lower: Table) -> Table:
         foot_rows=0,
         head_rows=0,
     )
-
-
-def rows_of(tableau: Tableau, voice: Voice) -> list[Var]:
-    return [*tableau.basis, *Sheet(tableau).objective_rows(voice)]
 
 
 def is_objective(row: Var) -> bool:

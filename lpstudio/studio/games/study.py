@@ -17,6 +17,7 @@ from lpstudio.formats.language.source import located
 from lpstudio.formats.language.writer import write
 from lpstudio.games.model import COLUMN, ROW, Game
 from lpstudio.games.solver import GameResult, solve
+from lpstudio.lp.turns import Progress
 from lpstudio.pages.axes import tidy_step
 from lpstudio.pages.blocks import Page, Table
 from lpstudio.pages.games.board import LINES, Board, Marks, Payoff, StrategyName
@@ -27,7 +28,7 @@ from lpstudio.pages.games.programs import OpenProgram
 from lpstudio.pages.text import say, symbol
 from lpstudio.studio.games import editing
 from lpstudio.studio.games.lessons import FAMILY, GENERAL, ZERO_SUM
-from lpstudio.studio.study import Change, Command, Drag, Field, Progress, Study
+from lpstudio.studio.study import Change, Command, Drag, Field, Study
 
 _SET = "set "
 

@@ -10,6 +10,7 @@ from typing import Any
 from lpstudio.formats.document import Document
 from lpstudio.formats.language.program import read
 from lpstudio.lp.solver import solve_large
+from lpstudio.lp.turns import Progress
 from lpstudio.pages.blocks import Page, Table
 from lpstudio.pages.lp.large import answer_page, entries
 from lpstudio.pages.lp.notation import notation
@@ -17,7 +18,7 @@ from lpstudio.pages.lp.statement import as_written
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.studio.lp.json_answer import json_answer
 from lpstudio.studio.lp.lessons import ANSWER, NODES, lessons_for, node_limit
-from lpstudio.studio.study import Lesson, Progress, Study
+from lpstudio.studio.study import Lesson, Study
 
 
 class LargeStudy(Study):

@@ -16,6 +16,7 @@ from lpstudio.lp.model import LinearProgram
 from lpstudio.lp.moves import Move
 from lpstudio.lp.solver import Result, in_whole_numbers, solve
 from lpstudio.lp.standard import Var
+from lpstudio.lp.turns import Progress
 from lpstudio.pages.blocks import Page, Table
 from lpstudio.pages.lp.answer import answer_page, dual_page, ranges_page
 from lpstudio.pages.lp.lessons.rules import RULE_TITLES
@@ -28,7 +29,7 @@ from lpstudio.studio.lp import by_hand, editing
 from lpstudio.studio.lp.json_answer import json_answer
 from lpstudio.studio.lp.lessons import LESSONS, lessons_for, node_limit
 from lpstudio.studio.spreadsheet import items
-from lpstudio.studio.study import Change, Choice, Command, Drag, Field, Progress, Study
+from lpstudio.studio.study import Change, Choice, Command, Drag, Field, Study
 
 METHOD_TITLES = {
     "simplex": "Two phases",

@@ -4,20 +4,27 @@ from __future__ import annotations
 
 import re
 from abc import abstractmethod
-from collections.abc import Hashable, Mapping, Sequence
-from functools import partial
-from typing import Any
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cached_property, partial
+from typing import Any, Protocol
 
 from lpstudio.errors import InputError, Span
 from lpstudio.formats.document import Position
 from lpstudio.formats.language.network import NetworkReading
 from lpstudio.formats.language.problems import read_problem
 from lpstudio.formats.language.words import quoted
-from lpstudio.pages.blocks import Page
+from lpstudio.pages.blocks import Page, Table
 from lpstudio.pages.figure import Spot
 from lpstudio.pages.networks.layout import ArcRef, Layout, NodeRef
 from lpstudio.studio.networks.places import move_node, moved_places, with_places
 from lpstudio.studio.study import Change, Command, Drag, Study
+
+
+class NetworkPages(Protocol):
+    layout: Layout | None
+
+    def table(self) -> Table: ...
+    def answer(self) -> Page: ...
 
 
 class DrawnStudy(Study):
@@ -27,7 +34,19 @@ class DrawnStudy(Study):
 
     @property
     @abstractmethod
-    def layout(self) -> Layout | None: ...
+    def pages(self) -> NetworkPages: ...
+
+    @property
+    def layout(self) -> Layout | None:
+        return self.pages.layout
+
+    @cached_property
+    def statement(self) -> Table:
+        return self.pages.table()
+
+    @cached_property
+    def panels(self) -> Mapping[str, Callable[[], Page]]:
+        return {"Result": self.pages.answer}
 
     def drag(self, position: Position, ref: Hashable, drag: Drag) -> Change | Page | None:
         return move_node(self, ref.name, drag.at) if isinstance(ref, NodeRef) else None

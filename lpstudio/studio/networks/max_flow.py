@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -12,12 +12,13 @@ from lpstudio.formats.document import Document, Position
 from lpstudio.formats.language.network import read_max_flow, write_min_cost_flow
 from lpstudio.formats.language.source import located
 from lpstudio.formats.language.writer import write
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.max_flow import MaxFlowResult, solve
 from lpstudio.networks.model import MaxFlow
 from lpstudio.networks.network import Flows, Leg
 from lpstudio.networks.reductions import as_min_cost, flow_program
-from lpstudio.pages.blocks import Page, Table, Working, working_of
-from lpstudio.pages.networks.layout import ArcRef, Layout, NodeRef
+from lpstudio.pages.blocks import Page, Working, working_of
+from lpstudio.pages.networks.layout import ArcRef, NodeRef
 from lpstudio.pages.networks.max_flow import MaxFlowPages
 from lpstudio.pages.networks.offers import OpenAs
 from lpstudio.pages.networks.reductions import min_cost_pages, program_page
@@ -26,7 +27,7 @@ from lpstudio.studio.networks import picks
 from lpstudio.studio.networks.drawn import DrawnStudy
 from lpstudio.studio.networks.places import moved_places
 from lpstudio.studio.spreadsheet import items
-from lpstudio.studio.study import Change, Command, Field, Lesson, Progress
+from lpstudio.studio.study import Change, Command, Field, Lesson
 
 CUT = Field("cut", "Nodes", "those on the source's side, such as s, a")
 RESIDUAL = Field("residual", "Residual")
@@ -88,18 +89,6 @@ class MaxFlowStudy(DrawnStudy):
         return MaxFlowPages(
             self.problem, self.result, moved_places(self), bool(self.input(RESIDUAL))
         )
-
-    @property
-    def layout(self) -> Layout | None:
-        return self.pages.layout
-
-    @cached_property
-    def statement(self) -> Table:
-        return self.pages.table()
-
-    @cached_property
-    def panels(self) -> Mapping[str, Callable[[], Page]]:
-        return {"Result": self.pages.answer}
 
     @property
     def picture_switches(self) -> Sequence[Field]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
@@ -14,12 +14,14 @@ from lpstudio.formats.language.network import read_min_cost_flow, write_details,
 from lpstudio.formats.language.source import located
 from lpstudio.formats.language.transport import write_transport
 from lpstudio.formats.language.writer import write
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.min_cost import MinCostResult, solve
 from lpstudio.networks.model import MinCostFlow
 from lpstudio.networks.reductions import as_transport, flow_program
-from lpstudio.pages.blocks import Page, Table, Working, working_of
-from lpstudio.pages.networks.layout import ArcRef, Layout, NodeRef
+from lpstudio.pages.blocks import Page, Working, working_of
+from lpstudio.pages.networks.layout import ArcRef, NodeRef
 from lpstudio.pages.networks.min_cost import ArcNumber, MinCostPages
+from lpstudio.pages.networks.network_simplex import simplex_entries
 from lpstudio.pages.networks.offers import OpenAs
 from lpstudio.pages.networks.reductions import program_page, transport_pages
 from lpstudio.pages.text import say
@@ -27,7 +29,7 @@ from lpstudio.studio.networks import picks
 from lpstudio.studio.networks.drawn import DrawnStudy
 from lpstudio.studio.networks.places import moved_places
 from lpstudio.studio.spreadsheet import cell_number
-from lpstudio.studio.study import Change, Command, Lesson, Progress
+from lpstudio.studio.study import Change, Command, Lesson
 
 
 def _program(study: MinCostStudy) -> Working:
@@ -42,7 +44,7 @@ def _program(study: MinCostStudy) -> Working:
 LESSONS = {
     "network-simplex": Lesson(
         "Network simplex",
-        lambda study: study.pages.entries(),
+        lambda study: simplex_entries(study.pages),
         hint="Click a dashed arc to let it enter. Drag a node; right-click to edit.",
     ),
     "reduction": Lesson(
@@ -77,18 +79,6 @@ class MinCostStudy(DrawnStudy):
     @cached_property
     def pages(self) -> MinCostPages:
         return MinCostPages(self.problem, self.result, moved_places(self))
-
-    @property
-    def layout(self) -> Layout | None:
-        return self.pages.layout
-
-    @cached_property
-    def statement(self) -> Table:
-        return self.pages.table()
-
-    @cached_property
-    def panels(self) -> Mapping[str, Callable[[], Page]]:
-        return {"Result": self.pages.answer}
 
     def answer(self, steps: bool) -> dict[str, Any]:
         result = self.result

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -12,16 +12,17 @@ from lpstudio.exact import spell
 from lpstudio.formats.document import Document, Position
 from lpstudio.formats.language.network import read_traffic
 from lpstudio.formats.language.source import located
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.model import Traffic
 from lpstudio.networks.traffic import State, TrafficResult, solve
-from lpstudio.pages.blocks import Page, Table, working_of
+from lpstudio.pages.blocks import Page, working_of
 from lpstudio.pages.networks.demand import demand_pages
 from lpstudio.pages.networks.drivers import driver_entries
-from lpstudio.pages.networks.layout import ArcRef, Layout
+from lpstudio.pages.networks.layout import ArcRef
 from lpstudio.pages.networks.traffic import RoadTime, TrafficPages
 from lpstudio.studio.networks.drawn import DrawnStudy
 from lpstudio.studio.networks.places import moved_places
-from lpstudio.studio.study import Change, Field, Lesson, Progress
+from lpstudio.studio.study import Change, Field, Lesson
 
 OPEN = Field("open", "Open roads")
 _MOUSE = "Click an optional road to open or close it. Drag a node; right-click to edit."
@@ -63,18 +64,6 @@ class TrafficStudy(DrawnStudy):
     @cached_property
     def pages(self) -> TrafficPages:
         return TrafficPages(self.result, self.state, moved_places(self))
-
-    @property
-    def layout(self) -> Layout | None:
-        return self.pages.layout
-
-    @cached_property
-    def statement(self) -> Table:
-        return self.pages.roads()
-
-    @cached_property
-    def panels(self) -> Mapping[str, Callable[[], Page]]:
-        return {"Result": self.pages.answer}
 
     def answer(self, steps: bool) -> dict[str, Any]:
         states = {"open": self.result.open, "closed": self.result.closed}

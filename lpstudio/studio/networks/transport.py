@@ -14,31 +14,31 @@ from lpstudio.formats.language.source import located
 from lpstudio.formats.language.transport import read_transport
 from lpstudio.formats.language.writer import write
 from lpstudio.lp.model import LinearProgram
+from lpstudio.lp.turns import Progress
 from lpstudio.networks.model import Transport
 from lpstudio.networks.reductions import transport_program
 from lpstudio.networks.transport import TransportResult, solve
 from lpstudio.pages.amount import Amount
 from lpstudio.pages.blocks import Page, Table, Working, working_of
+from lpstudio.pages.networks.first_plan import problem_page
+from lpstudio.pages.networks.loops import transport_entries
 from lpstudio.pages.networks.offers import OpenAs
 from lpstudio.pages.networks.reductions import program_page
 from lpstudio.pages.networks.tableau import Route, costs_table
-from lpstudio.pages.networks.transport import (
-    CONVENTIONS,
-    START_TITLES,
-    TransportPages,
-    problem_page,
-)
+from lpstudio.pages.networks.transport import CONVENTIONS, START_TITLES, TransportPages
 from lpstudio.pages.networks.transport_ranges import RangePages, answer_page
 from lpstudio.pages.text import say, typed
 from lpstudio.studio.networks import picks, transport_editing
-from lpstudio.studio.study import Change, Command, Field, Lesson, Progress, Study
+from lpstudio.studio.study import Change, Command, Field, Lesson, Study
 
 START = Field("start", "Start", options=START_TITLES)
 POTENTIALS = Field("potentials", "Potentials", options=CONVENTIONS)
 
 
 def _plan(study: TransportStudy) -> Working:
-    return study.pages.entries() if study.pages else working_of([problem_page(study.result)])
+    return (
+        transport_entries(study.pages) if study.pages else working_of([problem_page(study.result)])
+    )
 
 
 def _ranges(study: TransportStudy) -> Working:
