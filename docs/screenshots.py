@@ -14,6 +14,7 @@ from lpstudio.formats.document import Document, Position
 from lpstudio.gui.start import open_window
 from lpstudio.pages.blocks import Pick
 from lpstudio.studio.examples import example
+from lpstudio.studio.manual import chapters
 
 SHOTS = {
     "window": Document(example("two-products").text, position=Position(4)),
@@ -35,7 +36,8 @@ def main() -> None:
         window.session.load(document)
         QTest.qWait(600)
         window.grab().save(str(Path(__file__).parent / "images" / f"{name}.png"))
-    window.session.load(SHOTS["window"])
+    lecture = chapters()["first-lecture"].text.split("```lp\n")[1].partition("```")[0]
+    window.session.load(Document(lecture, notation="row-zero", position=Position(3)))
     window.named["present"].trigger()
     assert window.presenter is not None
     window.presenter.showNormal()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from functools import partial
 
-from PySide6.QtCore import QByteArray, QEvent, QObject, Qt
+from PySide6.QtCore import QByteArray, QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QWidget
 
@@ -50,6 +50,8 @@ class Docks(QObject):
         elif watched is self.window and isinstance(event, QResizeEvent):
             if event.oldSize().width() not in (-1, event.size().width()):
                 self._keep_widths()
+        elif watched is self.window and event.type() == QEvent.Type.Show:
+            QTimer.singleShot(0, self, self._keep_widths)  # The screen may be another size now.
         elif watched is self.window and event.type() == QEvent.Type.MouseButtonRelease:
             self._shares |= {
                 name: dock.width() / self.window.width()

@@ -47,6 +47,8 @@ _STYLES = {
     "relation": (Role.INK, True),
 }
 _LONGEST_HIGHLIGHTED = 2000
+_LONGEST_EDIT = 400
+"""A longer change is another problem, which is read from its top."""
 
 
 def _units(text: str) -> int:
@@ -118,7 +120,9 @@ class Editor(QPlainTextEdit):
         cursor.beginEditBlock()
         cursor.insertText(text[start : len(text) - end])
         cursor.endEditBlock()
-        if self.hasFocus():
+        if len(text) - end - start > max(len(text) // 2, _LONGEST_EDIT):
+            self.moveCursor(QTextCursor.MoveOperation.Start)
+        elif self.hasFocus():
             self.setTextCursor(cursor)
 
     def _cursor(self, text: str, span: Span) -> QTextCursor:
@@ -164,10 +168,10 @@ class Editor(QPlainTextEdit):
 
     def insertFromMimeData(self, source: QMimeData) -> None:
         """A spreadsheet's cells in place of the whole text are for the window to read."""
-        from lpstudio.studio.pasting import is_block
+        from lpstudio.studio.pasting import is_table
 
         is_whole = len(self.textCursor().selectedText().strip()) == len(self._text.strip())
-        if is_whole and is_block(source.text()):
+        if is_whole and is_table(source.text()):
             self.table_pasted.emit(source.text())
         else:
             super().insertFromMimeData(source)

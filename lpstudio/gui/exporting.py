@@ -15,11 +15,13 @@ from lpstudio.formats.files import write_atomically
 from lpstudio.gui import printing
 from lpstudio.gui.export_dialog import ExportDialog
 from lpstudio.gui.filing import choose_save_path
+from lpstudio.gui.widgets import combo_box
 from lpstudio.gui.wish_dialog import ask_wish
 from lpstudio.pages.blocks import Table
 from lpstudio.pages.figure import Figure
 from lpstudio.practice.generator import series
 from lpstudio.studio.foreign import write_foreign
+from lpstudio.studio.lp.study import notation_choice
 from lpstudio.studio.study import Study
 from lpstudio.studio.worksheet import studied
 
@@ -44,8 +46,12 @@ def export(window: MainWindow, to_print: bool = False) -> None:
 
 
 def new_worksheet(window: MainWindow) -> None:
-    if asked := ask_wish(window, "New worksheet", "simplex", count=5):
-        studies = studied(series(*asked), asked[0].topic, window.session.document)
+    document = window.session.document
+    notations = combo_box("Notation", notation_choice(document).options)
+    notations.setCurrentIndex(notations.findData(document.notation))
+    if asked := ask_wish(window, "New worksheet", "simplex", 5, {"&Notation": notations}):
+        like = document.choosing("notation", notations.currentData())
+        studies = studied(series(*asked), asked[0].topic, like)
         _run(
             window,
             ExportDialog(

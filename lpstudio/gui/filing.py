@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import json
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -21,6 +22,7 @@ from lpstudio.gui.application import settings
 from lpstudio.gui.recovery import KEPT, Recovery
 from lpstudio.gui.session import Session
 from lpstudio.gui.widgets import ask, tell
+from lpstudio.pages.lp.notation import notation
 from lpstudio.studio.topics import check_settings
 
 _MOST_RECENT = 10
@@ -110,7 +112,7 @@ class Filing(QObject):
             return True
         answers = ["Save", "Don't save", "Cancel"]
         if is_quitting and self.path is None:
-            answers.insert(0 if self.session.document.practice else 1, _KEEP)
+            answers.insert(0, _KEEP)
         detail = _WHEN_KEPT if _KEEP in answers else "They will be lost otherwise."
         answer = ask(self.window, f"Save the changes to “{self.name}”?", detail, answers)
         if answer == _KEEP:
@@ -130,6 +132,16 @@ class Filing(QObject):
         self.session.load(self._in_usual_notation(document), goto=goto)
         self.renamed.emit()
         return True
+
+    def remember_notation(self) -> None:
+        document = self.session.document
+        settings().setValue("notation", json.dumps([document.notation, dict(document.switches)]))
+
+    def recall_notation(self) -> None:
+        with suppress(ValueError, TypeError):
+            name, switches = json.loads(str(settings().value("notation")))
+            notation(name, dict(switches))
+            self.session.assume(Document(notation=name, switches=dict(switches)))
 
     def _in_usual_notation(self, document: Document) -> Document:
         current = self.session.document

@@ -44,6 +44,7 @@ from lpstudio.pages.blocks import NO_TABLE, Blank, Cell, Check, Pick
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import plain
 
+_PIVOTAL = frozenset([Role.ENTERING, Role.LEAVING])
 _MOST_COPIED = 100_000
 _LOCKED = "This follows from the rest. Tab goes to the next number that can be edited."
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -325,7 +326,11 @@ class GridView(QTableView):
         asked = self.index_of(
             lambda c: isinstance(c.ref, Blank) and (Role.WARNING in c.shades or not c.typed)
         )
-        self.setCurrentIndex(asked if asked.isValid() else self.index_of(_takes_input))
+        near = self.index_of(
+            lambda c: isinstance(c.ref, Pick) and not _PIVOTAL.isdisjoint(c.shades)
+        )
+        first = self.index_of(_takes_input)
+        self.setCurrentIndex(next((at for at in (asked, near) if at.isValid()), first))
         self.setFocus()
         self._point_at(None)
 

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import (
     QLineEdit,
     QListWidget,
     QListWidgetItem,
+    QPushButton,
     QTextBrowser,
     QTextEdit,
     QWidget,
@@ -20,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from lpstudio.gui import manual_style
 from lpstudio.gui.theme import colour
-from lpstudio.gui.widgets import stack
+from lpstudio.gui.widgets import Notice, stack
 from lpstudio.pages.palette import Role
 from lpstudio.studio.manual import chapter_for, chapters
 
@@ -37,7 +38,12 @@ class Manual(QDialog):
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("LP Studio: the manual")
-        self.name = ""
+        self.name, self.has_been_tried = "", False
+        self._trail: list[tuple[str, int]] = []
+        self.back, self.nothing = QPushButton("Back", autoDefault=False), Notice("note")
+        self.back.setShortcut(QKeySequence("Alt+Left"))
+        self.back.setEnabled(False)
+        self.back.clicked.connect(self._back)
         self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
         self.search.setAccessibleName("Search the manual")
         self.contents, self.view = QListWidget(), QTextBrowser(openLinks=False)
@@ -53,7 +59,15 @@ class Manual(QDialog):
         self.view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         side = QWidget()
         side.setFixedWidth(230)
-        stack(side, self.search, (self.contents, 1), spacing=8, margins=(10, 10, 10, 10))
+        stack(
+            side,
+            self.search,
+            self.nothing,
+            (self.contents, 1),
+            self.back,
+            spacing=8,
+            margins=(10, 10, 10, 10),
+        )
         stack(self, side, (self.view, 1), across=True)
         self.resize(min(1100, round(parent.width() * 0.94)), round(parent.height() * 0.86))
         self.contents.currentRowChanged.connect(self._show_row)
@@ -94,53 +108,80 @@ class Manual(QDialog):
     def _follow(self, url: QUrl) -> None:
         if url.scheme() == "problem":
             if found := _PROBLEM.match(chapters()[self.name].text, int(url.path())):
+                self.has_been_tried = True
                 self.tried.emit(found[1])
         elif (name := url.fileName().removesuffix(".md") or self.name) in self.items:
+            self._trail.append((self.name, self.view.verticalScrollBar().value()))
+            self.back.setEnabled(True)
             self.go(name, url.fragment())
 
-    def _filter(self, words: str) -> None:
+    def _back(self) -> None:
+        if self._trail:
+            name, place = self._trail.pop()
+            self.go(name)
+            self.view.verticalScrollBar().setValue(place)
+        self.back.setEnabled(bool(self._trail))
+
+    def _filter(self, typed: str) -> None:
         for name, chapter in chapters().items():
-            self.items[name].setHidden(
-                words.strip().lower() not in " ".join(chapter.text.lower().split())
-            )
+            text = chapter.text.lower()
+            self.items[name].setHidden(not all(word in text for word in typed.lower().split()))
         found = [name for name, item in self.items.items() if not item.isHidden()]
+        self.nothing.say("" if found else "No page has all those words.")
         if found and self.name not in found:
             self.contents.setCurrentItem(self.items[found[0]])
         self._mark()
 
+    def _hits(self) -> list[QTextCursor]:
+        """Of the whole phrase if the page has it, and otherwise of each word."""
+        document, words = self.view.document(), self.search.text().split()
+        if not document.find(" ".join(words)).isNull():
+            words = [" ".join(words)]
+        hits = []
+        for word in words:
+            cursor = QTextCursor(document)
+            while not (cursor := document.find(word, cursor)).isNull():
+                hits.append(cursor)
+        return sorted(hits, key=QTextCursor.position)
+
     def _mark(self) -> None:
-        marks, cursor = [], QTextCursor(self.view.document())
-        while not (
-            cursor := self.view.document().find(self.search.text().strip(), cursor)
-        ).isNull():
+        marks = []
+        for cursor in self._hits():
             marks.append(mark := QTextEdit.ExtraSelection())
             mark.cursor = cursor
             mark.format.setProperty(QTextFormat.Property.BackgroundBrush, colour(Role.FOCUS, 0.35))
         self.view.setExtraSelections(marks)
         if marks:
-            self.view.setTextCursor(marks[0].cursor)
+            self._show_hit(marks[0].cursor)
+
+    def _show_hit(self, cursor: QTextCursor) -> None:
+        self.view.setTextCursor(cursor)
+        bar = self.view.verticalScrollBar()
+        bar.setValue(bar.value() + self.view.cursorRect().top() - self.view.height() // 3)
 
     def _find_next(self) -> None:
         found = [name for name, item in self.items.items() if not item.isHidden()]
-        if self.name in found and not self.view.find(self.search.text().strip()):
+        here = self.view.textCursor().position()
+        if later := [hit for hit in self._hits() if hit.position() > here]:
+            self._show_hit(later[0])
+        elif self.name in found:
             self.go(found[(found.index(self.name) + 1) % len(found)])
             self._mark()
 
 
 def show_manual(window: MainWindow) -> Manual:
     """At the page for what is open."""
-
-    def try_out(text: str) -> None:
-        if window.filing.new(text):
-            manual.close()
-
-    if (found := window.findChild(Manual)) is None:
-        found = Manual(window)
-        found.tried.connect(try_out)
-    manual = found
+    if (manual := window.findChild(Manual)) is None:
+        manual = Manual(window)
+        manual.tried.connect(manual.close)
+        manual.tried.connect(
+            lambda text: window.tabs.open_beside(window.session.document.restarted(text))
+        )
     if not manual.isVisible():
         manual.show()
-        manual.go(chapter_for(window.session.document))
+        if not manual.has_been_tried:  # Whoever left to try a problem comes back to that place.
+            manual.go(chapter_for(window.session.document))
+        manual.has_been_tried = False
         manual.view.setFocus()
     manual.raise_()
     manual.activateWindow()

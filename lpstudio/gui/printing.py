@@ -48,10 +48,21 @@ def blocks(working: Working, title: str, options: Options) -> Iterator[Callable[
     """Each fills a flow with what is best kept on one sheet."""
     if title:
         yield lambda flow: flow.paragraph((title,), 1.5)
+    groups: list[list[Callable[[Flow], None]]] = []
+    is_open = False
     for number, page in chosen_pages(working, options):
-        yield partial(_lay_out, heading(number, page, options), page)
-        if page.figure:
-            yield partial(Flow.figure, figure=page.figure)
+        fill = partial(_lay_out, heading(number, page, options), page)
+        # A worksheet's problem stays with the first of its grids, which have no titles.
+        groups += [[]] * (bool(page.title) or not is_open)
+        groups[-1].append(fill)
+        groups += [[partial(Flow.figure, figure=page.figure)]] if page.figure else []
+        is_open = bool(page.title)
+    yield from (partial(_in_turn, group) for group in groups)
+
+
+def _in_turn(fills: list[Callable[[Flow], None]], flow: Flow) -> None:
+    for fill in fills:
+        fill(flow)
 
 
 def _lay_out(title: Text, page: Page, flow: Flow) -> None:

@@ -57,6 +57,10 @@ class _Step(QUndoCommand):
         self.other = self.session.exchange(self.other)
 
 
+def _view(study: Study) -> tuple[int, str]:
+    return hash(study.document.text), study.lesson
+
+
 class Session(QObject):
     changed = Signal()
     """The document has; the study may not have caught up yet."""
@@ -83,6 +87,8 @@ class Session(QObject):
         self._moves_for: object = None
         self._arrive: Callable[[Study], Position] | None = None
         self._group: Hashable = None
+        self._places: dict[tuple[int, str], Position] = {}
+        """Where each lesson was left, to come back to."""
         self._last_typed, self._remark = 0.0, ""
         self._dragging: tuple[Study, Position] | None = None
         self._worker = Worker(self)
@@ -106,11 +112,16 @@ class Session(QObject):
     ) -> None:
         """The remark is made once the document has been solved."""
         self._stack.clear()
+        self._places.clear()
         self._saved = document if saved else Document()
         self.study = self.error = self._group = None
         self._remark = remark
         self._arrive = (lambda study: Position(goto(study))) if goto else None
         self._become(_State(document, None))
+
+    def assume(self, document: Document) -> None:
+        """For its settings alone, before anything is loaded."""
+        self.document = self._saved = document
 
     def _use(self, stack: QUndoStack) -> None:
         self._stack = stack
@@ -191,7 +202,18 @@ class Session(QObject):
 
     def _following(self) -> Callable[[Study], Position] | None:
         earlier, position = self.study, self.position
-        return (lambda study: study.follow(earlier, position)) if earlier else None
+        if earlier is None:
+            return None
+        self._places[_view(earlier)] = position
+        return lambda study: (
+            (
+                _view(study) != _view(earlier)
+                and study.problem == earlier.problem
+                and not study.document.practice
+                and self._places.get(_view(study))
+            )
+            or study.follow(earlier, position)
+        )
 
     def _become(self, state: _State, ready: Study | None = None) -> None:
         self.document, self._moves_for = state
@@ -210,8 +232,10 @@ class Session(QObject):
         self._worker.submit(job)
         if job.finished.wait(_QUICK_SECONDS):
             self._deliver(job)
-        else:
-            self.busy.emit(True)
+            return
+        if self.study is None:  # What is on show belongs to another document.
+            self.studied.emit()
+        self.busy.emit(True)
 
     def solve_again(self) -> None:
         self._arrive = None
@@ -229,11 +253,16 @@ class Session(QObject):
         study = job.outcome
         if isinstance(study, Study):
             lost = len(self.document.moves) - len(study.document.moves)
+            is_cleared = len(study.document.answers) < len(self.document.answers) and bool(
+                self.study and self.study.document.answers
+            )
             position = study.clamp(self._arrive(study) if self._arrive else self.document.position)
             self.study, self.error, self._moves_for = study, None, study.problem
             self.document = replace(self.document, moves=study.document.moves)
             self.studied.emit()
             self._stand(position)
+            if is_cleared:
+                self.noticed.emit("The practice starts afresh. Undo brings your answers back.")
             if remark := self._remark:
                 self._remark = ""
                 self.noticed.emit(remark)

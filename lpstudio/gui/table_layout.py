@@ -106,6 +106,7 @@ class TableLayout:
                     need = box.width + 0.06 + (1.3 if cell.arrow else 0.5 if cell.ring else 0)
                 elif self.snug and table.even:
                     spare = 0.4 + 1.1 * (cell.arrow == "←") + 0.35 * cell.ring
+                    spare += 0.5 * any(isinstance(atom, Op) for atom in cell.text[1:])
                     need = max(box.width + spare, 1.75 * bool(cell.ref))
                 elif (cell.align or table.align[j]) == "c" and _hangs(cell.text):
                     need = box.width + _MINUS + 0.55

@@ -96,6 +96,7 @@ class MainWindow(QMainWindow):
 
     def begin(self, path: Path | None = None) -> None:
         """Show the window, with a worked example unless there is work to take up."""
+        self.filing.recall_notation()
         self.filing.new(next(iter(examples().values())).text, first_pivot)
         self.show()
         self.board.setFocus()
@@ -249,4 +250,5 @@ class MainWindow(QMainWindow):
         self.player.pause()
         self.session.close()
         self.filing.recovery.close()
+        self.filing.remember_notation()
         self.docks.save()

@@ -1,6 +1,7 @@
 """Ask what kind of problem to generate."""
 
 import random
+from collections.abc import Mapping
 
 from PySide6.QtWidgets import QDialog, QFormLayout, QLabel, QSpinBox, QWidget
 
@@ -10,8 +11,10 @@ from lpstudio.practice.generator import FEATURES, SIZES, Wish, features_of
 from lpstudio.practice.topics import TOPICS
 
 
-def ask_wish(parent: QWidget, title: str, topic: str, count: int = 0) -> tuple[Wish, int] | None:
-    """With a `count`, it also asks how many."""
+def ask_wish(
+    parent: QWidget, title: str, topic: str, count: int = 0, more: Mapping[str, QWidget] = {}
+) -> tuple[Wish, int] | None:
+    """With a `count`, it also asks how many. `more` are further fields, by their labels."""
     dialog = QDialog(parent)
     dialog.setWindowTitle(title)
     topics = combo_box("Topic", {name: each.title for name, each in TOPICS.items()})
@@ -38,7 +41,7 @@ def ask_wish(parent: QWidget, title: str, topic: str, count: int = 0) -> tuple[W
         ("S&eed", seed),
         ("&Problems", number),
     ]
-    for label, widget in rows if count else rows[:-1]:
+    for label, widget in [*(rows if count else rows[:-1]), *more.items()]:
         form.addRow(label, widget)
     form.addRow(QLabel("The same choices give the same problem on every computer."))
     form.addRow(buttons_for(dialog))

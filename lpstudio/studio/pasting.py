@@ -1,29 +1,51 @@
 """A whole problem from the clipboard."""
 
+import re
+
 from lpstudio.errors import InputError
 from lpstudio.formats.foreign.detect import is_ours
 from lpstudio.formats.foreign.sheets import text_sheet
 from lpstudio.formats.foreign.tables import Reading, read_table
+from lpstudio.formats.language.game import read_game, write_game
+from lpstudio.formats.language.source import Source
+
+_MATRIX = re.compile(
+    r"(?s)[^&]{0,80}?(\\begin\{(?:[pb]?matrix|array)\}[^=<>]*"
+    r"\\end\{(?:[pb]?matrix|array)\})[^&]{0,80}"
+)
 
 
-def is_block(text: str) -> bool:
+def _is_block(text: str) -> bool:
     """A spreadsheet gives each row as many tabs. Text that is indented by tabs has few cells."""
     rows = [line.split("\t") for line in text.splitlines() if line.strip()][1:]
     is_even = len({len(row) for row in rows}) == 1
     return is_even and sum(bool(cell.strip()) for cell in rows[-1]) > 1 and not is_ours(text)
 
 
+def _matrix(text: str) -> str:
+    found = _MATRIX.fullmatch(text[:20_000])
+    game = f"game\n{found[1]}" if found else ""
+    return write_game(read_game(Source.of(game)).problem) if game and is_ours(game) else ""
+
+
+def is_table(text: str) -> bool:
+    return _is_block(text) or bool(_matrix(text))
+
+
 def pasted_table(text: str) -> Reading | None:
-    """None unless it is cells from a spreadsheet. Raises InputError if they cannot be read."""
-    return read_table(text_sheet("\n".join(text.splitlines()), "\t")) if is_block(text) else None
+    """From a spreadsheet or a LaTeX matrix, and otherwise None. Raises InputError."""
+    if game := _matrix(text):
+        return Reading("a game", game, [])
+    return read_table(text_sheet("\n".join(text.splitlines()), "\t")) if _is_block(text) else None
 
 
-def other_kind(text: str, kind: str) -> Reading | None:
-    """A table whose words show that it is not meant for the grid of this kind of problem."""
+def is_whole_problem(text: str, kind: str) -> bool:
+    """Whether it is no block of numbers for the grid of this kind of problem."""
+    if _matrix(text) or is_ours(text):
+        return True
     try:
         found = pasted_table(text)
     except InputError:
-        return None
+        return False
     titles = {"a linear program": "lp", "a transport problem": "transport"}
-    is_other = found is not None and titles.get(found.kind, kind) != kind
-    return found if is_other else None
+    return found is not None and titles.get(found.kind, kind) != kind

@@ -163,6 +163,11 @@ class Study(ABC):
         return self.lessons[self.lesson].fields
 
     @property
+    def needs_picture(self) -> bool:
+        """Its words speak of the picture, so a presentation must not leave that out."""
+        return self.lesson == "graphical" or self.problem.kind == "game"
+
+    @property
     def picture_switches(self) -> Sequence[Field]:
         """Each is on if its input is not empty."""
         return ()

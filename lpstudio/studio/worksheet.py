@@ -9,7 +9,18 @@ from functools import partial
 from lpstudio.formats.document import Document
 from lpstudio.lp.steps import AddArtificials, PriceOut, Start, TableauStep
 from lpstudio.networks.basis import Basis
-from lpstudio.pages.blocks import EMPTY, Cell, Entry, Page, Table, Working, cell, page, working_of
+from lpstudio.pages.blocks import (
+    EMPTY,
+    Cell,
+    Entry,
+    Page,
+    Sentence,
+    Table,
+    Working,
+    cell,
+    page,
+    working_of,
+)
 from lpstudio.pages.lp.sheet import Heading
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import WIDE, Text, say
@@ -109,6 +120,8 @@ def _questions(made: Study, name: str) -> Iterator[Page]:
     how = {"big-m": " Use big M.", "dual-simplex": " Use the dual simplex method."}.get(
         made.document.method, ""
     )
+    if not how and any(isinstance(entry.step, AddArtificials) for entry in made.working):
+        how = " Use two phases."
     task = _TASKS.get(made.lesson, "Solve it.") + how * (made.lesson == "simplex")
     yield page(
         name, made.statement, (task,), figure=made.working[0].page().figure if is_network else None
@@ -121,7 +134,8 @@ def _answer(made: Study, number: int) -> Page:
     is_solved = made.lesson in ("simplex", "plan", "paths", "graphical")
     last = next(iter(made.panels.values()))() if is_solved else made.working[-1].page()
     said = [sentence for sentence in last.sentences if sentence.tone is not Role.MUTED]
-    return page(say("Answer {}. {}", str(number), last.title), last.table, *said)
+    source = Sentence((made.title,), Role.MUTED) if made.title else None
+    return page(say("Answer {}. {}", str(number), last.title), last.table, *said, source)
 
 
 def _retitled(title: Text, entry: Entry) -> Page:

@@ -1,6 +1,7 @@
 """What a new user does first, from start to finish."""
 
 import re
+from itertools import combinations
 
 import pytest
 from PySide6.QtCore import Qt, QUrl
@@ -41,7 +42,8 @@ def test_the_first_lecture_goes_as_the_manual_says(start, dialogs, tmp_path):
     person.go("x1 in, s3 out")
     before = person.table
     person.click(2, 2, double=True)
-    assert "s3 = −3" in person.said
+    assert (person.title, "s3 = −3" in person.said) == ("After that pivot", True)
+    assert not any(cell.ring for row in person.board.page.table.rows for cell in row)
     person.press("Ctrl+Z")
     assert person.table == before
 
@@ -114,6 +116,7 @@ def test_an_example_is_shown_and_left_with_no_question_asked(person):
     person.settle()
     person.press("Ctrl+PgDown")
     assert (person.title, "from 17 to 21" in person.said) == ("The road opens", True)
+    person.press("PgUp")
     person.push("Open A → B")
     person.window.open_example(example("two-by-four"))
     person.settle()
@@ -186,7 +189,12 @@ def test_help_opens_the_manual_at_the_topic_and_it_can_be_searched_and_tried(per
     manual.view.anchorClicked.emit(QUrl(re.search(r'href="(problem:\d+)', manual.view.toHtml())[1]))
     person.settle()
     assert person.session.study.problem.kind == "game"
-    assert not manual.isVisible()
+    assert (manual.isVisible(), person.window.tabs.bar.count()) == (False, 2)
+    person.press("F1")
+    manual.search.setText("no such wordage")
+    assert manual.nothing.isVisible()
+    manual.back.click()
+    assert manual.name == "networks"
 
 
 def test_every_page_of_the_manual_shows_with_its_pictures(person):
@@ -201,3 +209,51 @@ def test_every_page_of_the_manual_shows_with_its_pictures(person):
             assert (
                 document.resource(document.ResourceType.ImageResource, QUrl(picture)).width() > 400
             )
+
+
+def test_the_notation_and_the_panels_shares_outlast_a_restart_on_a_larger_screen(start):
+    first = start(size=(1024, 768))
+    first.choose("notation", "row-zero")
+    first.window.close()
+    second = start(size=(1920, 1080))
+    assert second.session.document.notation == "row-zero"
+    assert second.window.problem.width() > 400
+
+
+def test_a_latex_matrix_is_pasted_as_a_game_and_presented_with_its_graph(start):
+    person = start(size=(1024, 768))
+    person.press("Ctrl+G")
+    paste(person, r"\[ A = \begin{pmatrix} 2 & 2 & 3 & -1 \\ 4 & 3 & 2 & 6 \end{pmatrix} \]")
+    assert "5/2" in person.result
+    person.choose("lesson", "graphical")
+    person.press("F5")
+    person.window.presenter.showNormal()
+    person.window.presenter.resize(1024, 768)
+    person.settle()
+    assert not person.window.presenter.stage.hides_picture
+
+
+def test_no_button_is_squeezed_and_a_notice_covers_nothing(start):
+    person = start(size=(1024, 768))
+    person.load(Document(generate(Wish("two-phase", 850)), practice="two-phase"))
+    assert "artificial, and must reach 0" in person.said
+    person.press("F4")
+    person.board.show_notice("A remark.")
+    person.settle()
+    buttons = person.board.findChildren(QPushButton)
+    areas = [widget.geometry() for widget in (*buttons, person.board.notice, person.board.said)]
+    assert not any(a.intersects(b) for a, b in combinations(areas, 2))
+    for button in buttons:
+        assert button.size() == button.sizeHint()
+        assert button.parentWidget().rect().contains(button.geometry())
+
+
+def test_a_lesson_is_taken_up_where_it_was_left(person):
+    person.press("PgDown")
+    title = person.title
+    person.press("F6")
+    person.press("F6")
+    assert person.title == title
+    person.choose("lesson", "dual")
+    person.choose("lesson", "simplex")
+    assert person.title == title

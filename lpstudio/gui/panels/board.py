@@ -16,6 +16,7 @@ from lpstudio.gui.flow_view import FlowView
 from lpstudio.gui.panels.fields import FieldStrip
 from lpstudio.gui.session import Session
 from lpstudio.gui.widgets import Notice, Paper, menu_button, set_stale, stack
+from lpstudio.gui.wrapping import WrappingRow
 from lpstudio.pages.blocks import Blank, Offer, Page, Pick, page
 from lpstudio.pages.text import plain, say
 from lpstudio.studio.spreadsheet import read_block
@@ -47,9 +48,9 @@ class Board(Paper):
         self._offers: Sequence[Offer] = ()
         self._asked: object = None
         self._zoom = 1.0
-        self._buttons = stack(None, None, across=True, spacing=8, margins=(18, 0, 18, 8))
+        self._buttons = WrappingRow(spacing=8, margins=(18, 4, 18, 8))
         self._lower, self._body = QWidget(), QWidget()
-        stack(self._lower, (self.said, 1), self._buttons)
+        stack(self._lower, (self.said, 1), self.notice, self._buttons)
         heading = stack(
             None,
             (self.title, 1),
@@ -62,7 +63,6 @@ class Board(Paper):
         heading.setAlignment(self.badge, Qt.AlignmentFlag.AlignVCenter)
         self._column = stack(self._body, heading, (self.table, 1), self._lower)
         stack(self, self.stale, self.fields, (self._body, 1))
-        self.notice.setParent(self)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setMinimumWidth(300)
         self.setAccessibleName("The working")
@@ -75,7 +75,7 @@ class Board(Paper):
         self.grid.refused.connect(self.show_notice)
         self.grid.pasted.connect(self._paste)
         self.menu.aboutToShow.connect(self._fill_menu)
-        self.notice.clicked.connect(partial(self.notice.say, ""))
+        self.notice.clicked.connect(partial(self.show_notice, ""))
         session.shown.connect(self.show_page)
         session.studied.connect(self._show_study)
         session.noticed.connect(self.show_notice)
@@ -92,7 +92,6 @@ class Board(Paper):
         self.said.sizes, self.title.sizes = (min(round(14 * zoom), em), em), (13, round(em * 1.15))
         self.table.sizes = (round(11 * max(zoom, 1) ** 1.5), round(em * 1.6))
         self.title.setFixedHeight(round(em * 2.3))
-        self._place_notice()
         self.show_page(self.page, self.notice.text())
 
     def _show_study(self) -> None:
@@ -113,10 +112,10 @@ class Board(Paper):
         self.title.show_flow(lambda flow: flow.paragraph(shown.title), plain(shown.title))
         self.badge.say(shown.badge)
         self.table.show_table(shown.table)
-        self._share_height(shown)
-        self.said.show_sentences(shown.sentences)
         if list(shown.offers) != list(self._offers):
             self._show_offers(shown.offers)
+        self._share_height(shown)
+        self.said.show_sentences(shown.sentences)
         self._follow_question()
 
     def _follow_question(self) -> None:
@@ -142,11 +141,13 @@ class Board(Paper):
         em = self.said.sizes[1]
         usual = min(round(em * 10.5), round(self.height() * 0.38))
         spare = self._body.height() - self.title.height() - self.table.height_at(em)
+        extra = self._buttons.heightForWidth(self.width())
+        extra += self.notice.heightForWidth(self.width()) if self.notice.text() else 0
+        needed = self.said.height_for(shown.sentences) + extra
         if spare < usual:
-            usual = min(
-                usual,
-                max(spare, self.said.height_for(shown.sentences) + 8 + 36 * bool(shown.offers)),
-            )
+            usual = min(usual, max(spare, needed))
+        if self.notice.text():
+            usual = max(usual, min(needed, self.height() // 2))
         self._lower.setFixedHeight(usual)
 
     def _show_offers(self, offers: Sequence[Offer]) -> None:
@@ -157,24 +158,17 @@ class Board(Paper):
             button.deleteLater()
         self._offers = offers
         earlier: QWidget = self.grid
-        for at, offer in enumerate(offers):
+        for offer in offers:
             button = QPushButton(offer.label.replace("&", "&&"), autoDefault=True)
             button.clicked.connect(partial(self._take, offer))
-            self._buttons.insertWidget(at, button)
+            self._buttons.addWidget(button)
             button.show()
             self.setTabOrder(earlier, button)
             earlier = button
 
     def show_notice(self, text: str) -> None:
         self.notice.say(text)
-        self._place_notice()
-
-    def _place_notice(self) -> None:
-        """It floats over the foot of the panel, so that nothing moves to make room for it."""
-        height = max(self.notice.heightForWidth(self.width()), 44)
-        buttons = self._buttons.sizeHint().height() + 4 if self._offers else 0
-        self.notice.setGeometry(0, self.height() - height - buttons, self.width(), height)
-        self.notice.raise_()
+        self._share_height(self.page)
 
     def _take(self, offer: Offer, _checked: bool = False) -> None:
         if not offer.prompt:
@@ -193,10 +187,14 @@ class Board(Paper):
         self.session.act(lambda study, at: study.edit(at, {ref: text}))
 
     def _paste(self, row: int, column: int, text: str) -> None:
-        from lpstudio.studio.pasting import other_kind
+        from lpstudio.studio.pasting import is_whole_problem
 
         study = self.session.study
-        if study and not self.session.document.practice and other_kind(text, study.problem.kind):
+        if (
+            study
+            and not self.session.document.practice
+            and is_whole_problem(text, study.problem.kind)
+        ):
             self.paste_problem(text)
         elif block := read_block(text):
             self.session.act(lambda study, at: study.paste(at, row, column, block))
@@ -247,7 +245,7 @@ class Board(Paper):
             self.paste_problem(QApplication.clipboard().text())
         elif event.key() == keys.Key_Escape:
             self.session.cancel()
-            self.notice.say("")
+            self.show_notice("")
             self.setFocus()
         else:
             super().keyPressEvent(event)

@@ -58,12 +58,17 @@ class Stage(Board):
         self._column.setStretchFactor(self._middle, 1)
         stack(self._middle, (self.previous, 1), (self.table, 1), self.picture, across=True)
         self.previous.hide()
+        self.notice.setParent(self)  # Out of the layout.
 
     @property
     def sentences(self) -> int:
         return (
             len(self._whole.sentences) if self._whole and not self.session.document.practice else 1
         )
+
+    @property
+    def hides_picture(self) -> bool:
+        return self._has_pictures and self.picture.isHidden()
 
     def _measure(self, table: Table) -> TableLayout:
         made = TableLayout(table, snug=True)
@@ -112,12 +117,15 @@ class Stage(Board):
         grids = [made for (*_, is_even), made in self._steady.items() if is_even]
         widest = max((made.width for made in grids), default=0)
         share = min(1 - (widest * (least + 1) + 20) / width, _PICTURE[1]) if grids else _PICTURE[1]
+        study, wanted = self.session.study, self.wants_picture
+        if wanted is None and study and study.needs_picture:
+            wanted = True
         shows = (
             self._has_pictures
             and not self.compares
-            and (share >= _PICTURE[0] if self.wants_picture is None else self.wants_picture)
+            and (share >= _PICTURE[0] if wanted is None else wanted)
         )
-        share = max(share, _PICTURE[0] if self.wants_picture is None else 0.38) * shows
+        share = max(share, _PICTURE[0] if wanted is None else 0.38) * shows
         self.picture.setVisible(shows)
         self.picture.setFixedWidth(round(width * share))
         self.picture.set_scale(max(height / 620, 1))
@@ -135,8 +143,12 @@ class Stage(Board):
         self._place_notice()
         self.refresh()
 
+    def show_notice(self, text: str) -> None:
+        super().show_notice(text)
+        self._place_notice()
+
     def _place_notice(self) -> None:
-        """At the top right, since the sentence fills the foot."""
+        """It floats at the top right, since the sentence fills the foot."""
         notice = self.notice
         width = min(notice.fontMetrics().horizontalAdvance(notice.text()) + 30, self.width())
         notice.setGeometry(self.width() - width, 0, width, notice.heightForWidth(width))

@@ -46,6 +46,7 @@ class Presenter(Paper):
         stack(self, (self.problem, 1), (self.stage, 3), (self.curtain, 1), across=True)
         self.coming = FlowView((9, 16))
         self._dock: QDockWidget | None = None
+        self._has_set_fine = False
         named = main.named
         keys: dict[str, Callable[[], object]] = {
             "PgDown Right Down Space": self.forward,
@@ -88,15 +89,23 @@ class Presenter(Paper):
         self.stage.setFocus()
         self.session.announce()
         self.take_settings()
-        self.stage.show_notice(_FIRST_KEYS)
+        self.stage.show_notice("P shows the picture.   " * self.stage.hides_picture + _FIRST_KEYS)
 
     def take_settings(self) -> None:
         stage, named = self.stage, self.main.named
         stage.holds_back, stage.compares = named["hold"].isChecked(), named["compare"].isChecked()
         stage.picture.glides = named["motion"].isChecked()
         if stage.holds_back and not self.session.document.fine:
+            self._has_set_fine = True
             self.session.set_fine(True)
+        elif not stage.holds_back:
+            self._put_fine_back()
         stage.refit()
+
+    def _put_fine_back(self) -> None:
+        if self._has_set_fine:
+            self._has_set_fine = False
+            self.session.set_fine(False)
 
     def _next(self) -> Position | None:
         session = self.session
@@ -184,6 +193,7 @@ class Presenter(Paper):
             self.main.removeDockWidget(self._dock)
             self._dock.deleteLater()
             self._dock = None
+        self._put_fine_back()
         self.main.presenter = None
         self.main.activateWindow()
 

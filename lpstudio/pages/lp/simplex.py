@@ -22,6 +22,7 @@ from lpstudio.pages.lp.notation import Notation
 from lpstudio.pages.lp.pictures import Pictures
 from lpstudio.pages.lp.pivots import Moment, PivotMoments, pivot_title
 from lpstudio.pages.lp.reasons import Reasons
+from lpstudio.pages.lp.sheet import Marks, Sheet
 from lpstudio.pages.lp.voice import Voice
 from lpstudio.pages.palette import Role
 from lpstudio.pages.text import Text, say, text_of
@@ -51,6 +52,7 @@ class NewConstraint(NamedTuple):
     kind: str = "constraint"
 
 
+_TAKE_BACK = Offer("Take that pivot back", TakeBack())
 NEW_CONSTRAINT = "A constraint to add from this tableau on, such as x1 + x2 <= 2:"
 
 
@@ -78,8 +80,28 @@ class SimplexWorking:
                 if step.stage is Stage.PROBLEM:
                     entries += working_of(rewriting_pages(self.voice))
             elif not self._is_passed_over(index):
-                entries.append(self._entry(index, step))
+                entries += [*self._after_slip(index), self._entry(index, step)]
         return entries
+
+    def _slip(self, index: int) -> Sentence | None:
+        """Of a pivot by hand that led to this step."""
+        before = self.steps[index - 1] if index else None
+        if isinstance(before, Pivot) and before.reason is Reason.HAND:
+            return Reasons(before, self.voice).slip
+        return None
+
+    def _after_slip(self, index: int) -> list[Entry]:
+        """A poor pivot's result is seen plain, before the marks of the pivot that mends it."""
+        step, title = self.steps[index], text_of("After that pivot")
+        if not isinstance(step, Pivot) or not (slip := self._slip(index)):
+            return []
+        plain: Moment = Sheet(step.tableau), Marks(), [slip]
+
+        def whole() -> Page:
+            made = self._page(index - 1, title, lambda: plain, opens=False)
+            return replace(made, offers=[_TAKE_BACK, *made.offers])
+
+        return [Entry(title, whole, step=steps.Reached(step.tableau))]
 
     def _is_passed_over(self, index: int) -> bool:
         """With surplus variables, books go straight to the tableau with its artificials."""
@@ -121,7 +143,7 @@ class SimplexWorking:
             earlier = self._looking_back(index, step)
             said = [*earlier, *said]
             if any(isinstance(sentence, Sentence) for sentence in earlier):
-                offers.append(Offer("Take that pivot back", TakeBack()))
+                offers.append(_TAKE_BACK)
         if isinstance(step, steps.Optimal):
             said, more = self._other_optima(step, said)
             offers += more
@@ -151,9 +173,8 @@ class SimplexWorking:
     def _looking_back(self, index: int, step: TableauStep) -> list[Text | Sentence]:
         """A poor pivot is explained again where its result is seen."""
         said: list[Text | Sentence] = []
-        before = self.steps[index - 1] if index else None
-        if isinstance(before, Pivot) and before.reason is Reason.HAND:
-            said += filter(None, [Reasons(before, self.voice).slip])
+        if not isinstance(step, Pivot):
+            said += filter(None, [self._slip(index)])
         if (
             self.voice.is_transposed
             and not step.tableau.unlabelled

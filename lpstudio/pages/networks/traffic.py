@@ -229,7 +229,6 @@ class TrafficPages:
             say("Each driver again takes a quickest route, and none can gain by switching."),
             self.paradox_sentence(),
             figure=self.figure(selfish, frozenset()),
-            offers=self.offers,
         )
 
     def _equations(self, shown: Assignment) -> Table:

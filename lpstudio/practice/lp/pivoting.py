@@ -8,7 +8,7 @@ from functools import partial
 
 from lpstudio.lp.methods import METHODS, carry_on, simplex
 from lpstudio.lp.rules import BLAND, Rule
-from lpstudio.lp.standard import BOUND, RHS, Var, W
+from lpstudio.lp.standard import BOUND, RHS, Var, W, Z
 from lpstudio.lp.steps import Feasible, Infeasible, Outcome, Pivot, Reason, TableauStep, Unbounded
 from lpstudio.lp.tableau import Tableau
 from lpstudio.lp.two_phase import solve_row
@@ -16,7 +16,7 @@ from lpstudio.pages.blocks import Table, cell
 from lpstudio.pages.figure import Figure
 from lpstudio.pages.lp.sheet import At, Marks, Sheet, shown_sign
 from lpstudio.pages.lp.voice import Voice
-from lpstudio.pages.text import Text, say
+from lpstudio.pages.text import Text, joined, listed, say
 from lpstudio.practice.lp import tables
 from lpstudio.practice.lp.arithmetic import expected
 from lpstudio.practice.lp.choices import FEASIBLE, Choices
@@ -49,6 +49,19 @@ def first_tableau(voice: Voice, method: str, rule: Rule) -> Tableau:
     )
 
 
+def _setting(tableau: Tableau, voice: Voice) -> Text:
+    """What the setting up has brought in, since the student did not do it."""
+    said = []
+    if voice.negated:
+        way = "maximize" if voice.maximizes else "minimize"
+        said.append(voice.say("We {} ${} = -{}$.", way, Z, voice.goal))
+    if artificials := [v for v in tableau.variables if v.is_artificial]:
+        verb = "is" if len(artificials) == 1 else "are"
+        names = listed(voice.text(v) for v in artificials)
+        said.append(say("{} {} artificial, and must reach 0.", names, verb))
+    return joined(said, " ")
+
+
 def phase_two(tableau: Tableau) -> Tableau:
     for row in [row for row in tableau.basis if row.is_artificial]:
         tableau = solve_row(tableau, row, Reason.DRIVE_OUT).after
@@ -70,7 +83,7 @@ class Pivoting:
     def exercise(self) -> Exercise:
         voice, rule = self.voice, self.rule
         start = tableau = first_tableau(voice, self.method, rule)
-        lead: Text = ()
+        lead = _setting(tableau, voice)
         while True:
             if (
                 any(
@@ -227,16 +240,16 @@ class Pivoting:
             return rule, say("Look for the {} {}.", voice.best, voice.prices(choices.objective))
         if self.is_dual:
             rule = say(
-                "Divide each reduced cost by its {}, and take the least in size. With no such "
-                "one, the problem is infeasible.",
+                "Divide each reduced cost by its {}, and take the least in size. If there is none, "
+                "the problem is infeasible.",
                 voice.raising,
             )
             return rule, voice.say(
                 "Look along the equation of {}, at each {}.", first, voice.raising
             )
         rule = say(
-            "Divide each basic variable's value by the size of its {}, and take the least, even "
-            "0. With no such one, the problem is unbounded.",
+            "Divide each basic variable's value by its {}, and take the least in size, even if "
+            "it is 0. If there is none, the problem is unbounded.",
             voice.limiting,
         )
         return rule, voice.say("Look at each {} of {}.", voice.limiting, first)
