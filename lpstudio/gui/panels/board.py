@@ -142,11 +142,12 @@ class Board(Paper):
         usual = min(round(em * 10.5), round(self.height() * 0.38))
         spare = self._body.height() - self.title.height() - self.table.height_at(em)
         extra = self._buttons.heightForWidth(self.width())
+        is_wrapped = extra > self._buttons.heightForWidth(10**6)
         extra += self.notice.heightForWidth(self.width()) if self.notice.text() else 0
         needed = self.said.height_for(shown.sentences) + extra
         if spare < usual:
             usual = min(usual, max(spare, needed))
-        if self.notice.text():
+        if self.notice.text() or is_wrapped:
             usual = max(usual, min(needed, self.height() // 2))
         self._lower.setFixedHeight(usual)
 

@@ -56,9 +56,7 @@ def _setting(tableau: Tableau, voice: Voice) -> Text:
         way = "maximize" if voice.maximizes else "minimize"
         said.append(voice.say("We {} ${} = -{}$.", way, Z, voice.goal))
     if artificials := [v for v in tableau.variables if v.is_artificial]:
-        verb = "is" if len(artificials) == 1 else "are"
-        names = listed(voice.text(v) for v in artificials)
-        said.append(say("{} {} artificial, and must reach 0.", names, verb))
+        said.append(say("The artificial {} must reach 0.", listed(map(voice.text, artificials))))
     return joined(said, " ")
 
 
