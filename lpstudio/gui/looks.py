@@ -50,5 +50,7 @@ class Looks:
             if not action.icon().isNull():
                 action.setIcon(theme.icon(key))
         window.problem.editor.recolour()
+        self._scale = 0.0  # A new style sheet takes the editor's size away.
+        self.rescale()
         for widget in window.findChildren(QWidget):
             widget.update()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt, QTimer, QUrl, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, QUrl, Signal
 from PySide6.QtGui import QKeySequence, QResizeEvent, QShortcut, QTextCursor, QTextFormat
 from PySide6.QtWidgets import (
     QDialog,
@@ -79,6 +79,8 @@ class Manual(QDialog):
     def go(self, name: str, heading: str = "") -> None:
         if self.items[name].isHidden():
             self.search.clear()
+        if name == self.name:  # The theme may have changed.
+            self._show_row(self.contents.currentRow())
         self.contents.setCurrentItem(self.items[name])
         if heading and (block := manual_style.heading(self.view.document(), heading)):
             top = self.view.document().documentLayout().blockBoundingRect(block).top()
@@ -101,6 +103,10 @@ class Manual(QDialog):
         if self.name:
             folder, width = chapters()[self.name].path.parent, self.view.viewport().width()
             manual_style.fit_pictures(self.view.document(), folder, width, self.devicePixelRatioF())
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and self.isVisible():
+            QTimer.singleShot(0, self, lambda: self._show_row(self.contents.currentRow()))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         QTimer.singleShot(0, self, self._fit_pictures)

@@ -9,6 +9,7 @@ from PySide6.QtGui import (
     QFont,
     QFontDatabase,
     QImage,
+    QPainter,
     QTextBlock,
     QTextBlockFormat,
     QTextCharFormat,
@@ -130,6 +131,9 @@ def fit_pictures(document: QTextDocument, folder: Path, room: int, density: floa
                 scaled = image.scaledToWidth(
                     round(width * density), Qt.TransformationMode.SmoothTransformation
                 )
+                with QPainter(scaled) as painter:
+                    painter.setPen(chrome("faded"))
+                    painter.drawRect(scaled.rect().adjusted(0, 0, -1, -1))
                 document.addResource(
                     QTextDocument.ResourceType.ImageResource, QUrl(shown.name()), scaled
                 )

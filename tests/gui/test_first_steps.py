@@ -218,6 +218,9 @@ def test_the_notation_and_the_panels_shares_outlast_a_restart_on_a_larger_screen
     second = start(size=(1920, 1080))
     assert second.session.document.notation == "row-zero"
     assert second.window.problem.width() > 400
+    size = second.editor.font().pixelSize()
+    second.window.looks.choose_theme("light")
+    assert second.editor.font().pixelSize() == size > 14
 
 
 def test_a_latex_matrix_is_pasted_as_a_game_and_presented_with_its_graph(start):
