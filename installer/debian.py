@@ -71,10 +71,10 @@ def build_deb(folder: Path) -> Path:
     ):
         (target := tree / "usr/share" / place).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, target)
+    size = sum(path.stat().st_size for path in tree.rglob("*") if path.is_file()) // 1024
     (tree / "usr/bin").mkdir()
     (tree / "usr/bin/lpstudio").symlink_to("../lib/lpstudio/lpstudio")
     architecture = subprocess.check_output(["dpkg", "--print-architecture"], text=True).strip()
-    size = sum(path.stat().st_size for path in tree.rglob("*") if path.is_file()) // 1024
     (tree / "DEBIAN").mkdir()
     (tree / "DEBIAN/control").write_text(
         _CONTROL.format(

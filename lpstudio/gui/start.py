@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import signal
 import sys
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
 
 def open_window(path: Path | None) -> tuple[QApplication, MainWindow]:
     gc.disable()  # Importing makes many objects and frees none.
+    # Once PySide is loaded, it reads the source of each new module. These can go before it.
+    import_module("lpstudio.studio.lp.study")
     from lpstudio.gui.application import application
     from lpstudio.gui.window import MainWindow
 
@@ -31,9 +34,9 @@ def start(path: Path | None) -> int:
     if advice := obstacle():
         print(advice, file=sys.stderr)
         return 2
+    app, window = open_window(path)
     from PySide6.QtCore import QTimer
 
-    app, window = open_window(path)
     sys.excepthook = lambda _kind, error, _trace: window.report_fault(error)
     # Python sees a signal when it next runs, which the collector's timer ensures.
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))

@@ -94,11 +94,6 @@ class Space:
                 found[tuple(Fraction(top, below) for top in tops)] = frozenset(tight)
         return found
 
-    @cached_property
-    def crossings(self) -> list[Point]:
-        found = (tuple(Fraction(top, below) for top in tops) for tops, below in self._crossings())
-        return list(dict.fromkeys(found))
-
     def contains(self, point: Point) -> bool:
         return all(
             not s or (s > 0 and not w.is_equation) for w in self.walls for s in [w.slack(point)]

@@ -89,7 +89,8 @@ def timed(*command):
 
 
 def main(paths):
-    from lpstudio.formats.document import open_file
+    from lpstudio.formats.document import Document, open_file
+    from lpstudio.studio.foreign import write_foreign
 
     lpstudio.solve(lpstudio.parse(chain(60)))
     rows = []
@@ -101,8 +102,12 @@ def main(paths):
         ratios = [row[0] / row[k] for row in rows if row[k]]
         print(f"geometric mean of {len(ratios)}, ours / {name}: {geometric_mean(ratios):.2f}")
     for n in (1000, 10_000):
-        taken = seconds(lambda n=n: lpstudio.solve(lpstudio.parse(chain(n))))
-        print(f"a sparse program of {n} rows, parsed and proved: {taken:.2f} s")
+        with tempfile.TemporaryDirectory() as folder:
+            write_foreign(Document(chain(n)), path := Path(folder, "chain.mps"))
+            taken = seconds(
+                lambda path=path: lpstudio.solve(lpstudio.parse(open_file(path).document.text))
+            )
+        print(f"a sparse MPS file of {n} rows, put into our language and proved: {taken:.2f} s")
     largest = max(paths, key=lambda path: path.stat().st_size)
     text = open_file(largest).document.text
     in_window(f"{largest.stem} in the window", OPEN, text)

@@ -154,6 +154,7 @@ def mps(head="", rows="", columns="", rhs="9", rest=""):
         ("a.lp", cplex("x <= 4\n\\* off\n x <= 2 *\\"), 4),
         ("a.lp", cplex("x <= 5\n gen + x <= 4"), 4),
         ("a.lp", cplex("x >= -9", "Bounds\n x <= -2"), None),
+        ("a.lp", cplex("x <= 9", "Bounds\n x <= 7\nBinary\n x"), 1),
         ("a.lp", cplex("x <= 9", "Bounds\n -inf <= x <= -2"), -2),
         ("a.mps", mps(head="*SENSE:Maximize\n"), 0),
         ("a.mps", mps(rows="LAZYCONS 2\n L d\n", columns=" x d 1\n"), 0),

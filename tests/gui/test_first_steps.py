@@ -260,3 +260,13 @@ def test_a_lesson_is_taken_up_where_it_was_left(person):
     person.choose("lesson", "dual")
     person.choose("lesson", "simplex")
     assert person.title == title
+
+
+def test_the_toolbar_s_boxes_are_reached_by_keys_and_an_arrow_only_opens_one(person):
+    person.press("Ctrl+B")
+    person.press("Ctrl+B")
+    box = person.window.toolbar.boxes["method"]
+    assert box.hasFocus()
+    key(person, Qt.Key.Key_Down)
+    assert (box.view().isVisible(), person.session.document.method) == (True, "simplex")
+    box.hidePopup()

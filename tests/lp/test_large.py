@@ -9,6 +9,7 @@ from lpstudio.export.options import Options, chosen_pages
 from lpstudio.formats.document import Document
 from lpstudio.lp import hints, large
 from lpstudio.lp.solver import in_whole_numbers, solve, solve_large
+from lpstudio.pages.text import plain
 from lpstudio.studio.topics import study
 from tests.support import dense_text, said
 
@@ -142,3 +143,18 @@ def test_a_huge_tableau_has_an_excerpt_for_paper_and_all_of_it_on_demand(notatio
     whole = page.table.whole
     assert len(whole.rows) > 120
     assert whole.rows[whole.focus[0]][whole.focus[1]].ring
+
+
+def test_a_large_answer_lists_its_values_and_prices_exactly():
+    found = study(Document(dense_text(55)))
+    pages = {plain(entry.title): entry.page() for entry in found.working}
+    for title, numbers in (
+        ("Values", found.result.values.values()),
+        ("Shadow prices", found.result.duals),
+    ):
+        listed = [Fraction(row[1].typed) for row in pages[title].table.rows[1:]]
+        assert listed == [number for number in numbers if number]
+    digits = "".join(
+        plain(row[1].text) for row in pages["The objective as a fraction"].table.rows[1:]
+    )
+    assert digits == str(found.result.objective).replace("/", "")

@@ -12,7 +12,7 @@ from lpstudio.lp.model import Affine, Constraint, Function, Relation, Sign, Vari
 
 class Signs:
     def __init__(self, names: Sequence[str], notes: list[Note]) -> None:
-        self.names = list(names)
+        self.names = dict.fromkeys(names)
         """The variables of the objective and the rows."""
         self._notes = notes
         self._stated: dict[str, Sign] = {}
@@ -31,7 +31,7 @@ class Signs:
         self._notes.append(
             Note(f"“{name}” is in neither the objective nor a row. Is it spelled as meant?", span)
         )
-        self.names.append(name)
+        self.names[name] = None
         return [name]
 
     def state(self, name: str, sign: Sign, span: Span) -> bool:
@@ -70,7 +70,7 @@ class Signs:
 
     def variables(self, usual: Sign = Sign.NONNEGATIVE) -> list[Variable]:
         found = []
-        for name in _in_order(self.names):
+        for name in _in_order(list(self.names)):
             sign = self._stated.get(name) or self._general.get(name)
             if sign is None and name in self._lifted:
                 message = f"This bound lets {name} be negative, so {name} >= 0 is not assumed."

@@ -60,8 +60,9 @@ def write(problem: LinearProgram, every_variable: bool = False, spell: Spelling 
     name = f"{problem.objective_name} = " if problem.objective_name else ""
     lines = [f"title: {problem.title}"] if problem.title else []
     lines += [f"{'maximize' if problem.maximize else 'minimize'} {name}{objective}", "subject to"]
-    names = problem.names
+    place, first = {name: j for j, name in enumerate(problem.names)}, problem.names[:1]
     for row in problem.constraints:
+        names = sorted(row.coefficients, key=place.__getitem__) or first
         lines.append(f"  {row.label}{': ' if row.label else ''}{write_row(row, names, spell)}")
     lines += [f"  {line}" for line in write_signs(problem.variables)]
     if whole := [variable.name for variable in problem.variables if variable.integer]:
