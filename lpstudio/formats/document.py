@@ -73,7 +73,10 @@ class Document:
 
     def restarted(self, text: str) -> Document:
         """Another problem, in the same notation."""
-        return Document(text, notation=self.notation, switches=self.switches, fine=self.fine)
+        return Document(text).shown_like(self)
+
+    def shown_like(self, other: Document) -> Document:
+        return replace(self, notation=other.notation, switches=other.switches, fine=other.fine)
 
     def choosing(self, key: str, value: str) -> Document:
         """Change a setting, and drop what only made sense with the old one."""
@@ -257,4 +260,9 @@ def save(document: Document, path: Path) -> None:
                 f"{path} is damaged or from a newer LP Studio, so it is not overwritten. Save "
                 "under another name."
             ) from None
+    write(document, path)
+
+
+def write(document: Document, path: Path) -> None:
+    """Over whatever is there."""
     write_atomically(path, dumps(document).encode("utf-8", "replace"))

@@ -145,13 +145,7 @@ class Filing(QObject):
 
     def _in_usual_notation(self, document: Document) -> Document:
         current = self.session.document
-        return replace(
-            document,
-            notation=current.notation,
-            switches=current.switches,
-            fine=current.fine,
-            level=current.level,
-        )
+        return replace(document.shown_like(current), level=current.level)
 
     def open(self, path: Path | None = None) -> bool:
         if path is None:

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator
 from itertools import pairwise, product
-from typing import NamedTuple
 
 from PySide6.QtCore import (
     QEvent,
@@ -37,6 +35,7 @@ from PySide6.QtWidgets import (
 )
 
 from lpstudio.gui.grid_model import Index, TableModel
+from lpstudio.gui.strips import Strip, strips
 from lpstudio.gui.table_layout import TableLayout
 from lpstudio.gui.theme import colour
 from lpstudio.gui.typeset import font
@@ -73,33 +72,6 @@ class _Editor(QStyledItemDelegate):
             self.closeEditor.emit(watched, QStyledItemDelegate.EndEditHint.SubmitModelCache)
             return True
         return super().eventFilter(watched, event)
-
-
-class _Band(NamedTuple):
-    """Some rows or columns, and the strip of the view that they are painted in."""
-
-    cells: range
-    offset: int
-    start: int
-    length: int
-
-
-def _bands(edges: list[int], offset: int, length: int, heads: int, feet: int) -> list[_Band]:
-    """The body, and then the ends that stay in view over it while it scrolls."""
-    count, beyond = len(edges) - 1, edges[-1] - length
-    first, last = (
-        max(bisect_right(edges, offset) - 1, 0),
-        min(bisect_left(edges, offset + length), count),
-    )
-    bands, foot = (
-        [_Band(range(first, last), offset, 0, length)],
-        edges[-1] - edges[count - feet] + 1,
-    )
-    if offset and heads:
-        bands.append(_Band(range(heads), 0, 0, edges[heads] + 1))
-    if offset < beyond and feet and foot < length / 2:
-        bands.append(_Band(range(count - feet, count), beyond, length - foot, foot))
-    return bands
 
 
 def _takes_input(cell: Cell) -> bool:
@@ -167,13 +139,13 @@ class GridView(QTableView):
                 for section, (start, end) in enumerate(pairwise(along)):
                     header.resizeSection(section, end - start)
 
-    def _in_view(self) -> Iterator[tuple[_Band, _Band]]:
+    def _in_view(self) -> Iterator[tuple[Strip, Strip]]:
         """Columns and rows."""
         table, (xs, ys), size = self.cells.table, self._edges, self.viewport().size()
-        across = _bands(
+        across = strips(
             xs, self.horizontalOffset(), size.width(), table.head_columns, table.foot_columns
         )
-        down = _bands(ys, self.verticalOffset(), size.height(), table.head_rows, table.foot_rows)
+        down = strips(ys, self.verticalOffset(), size.height(), table.head_rows, table.foot_rows)
         return product(across, down)
 
     def _make_room(self) -> bool:

@@ -53,9 +53,12 @@ def blocks(working: Working, title: str, options: Options) -> Iterator[Callable[
     for number, page in chosen_pages(working, options):
         fill = partial(_lay_out, heading(number, page, options), page)
         # A worksheet's problem stays with the first of its grids, which have no titles.
-        groups += [[]] * (bool(page.title) or not is_open)
-        groups[-1].append(fill)
-        groups += [[partial(Flow.figure, figure=page.figure)]] if page.figure else []
+        if is_open and not page.title:
+            groups[-1].append(fill)
+        else:
+            groups.append([fill])
+        if page.figure:
+            groups.append([partial(Flow.figure, figure=page.figure)])
         is_open = bool(page.title)
     yield from (partial(_in_turn, group) for group in groups)
 

@@ -10,8 +10,7 @@ from pathlib import Path
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from lpstudio.errors import InputError
-from lpstudio.formats.document import SUFFIX, Document, dumps, open_file
-from lpstudio.formats.files import write_atomically
+from lpstudio.formats.document import SUFFIX, Document, open_file, write
 from lpstudio.gui.application import home
 from lpstudio.gui.session import Session
 
@@ -76,7 +75,7 @@ class Recovery(QObject):
             self.folder.mkdir(parents=True, exist_ok=True)
             if not self._slot.lock.isLocked():
                 self._slot.lock.tryLock(0)
-            write_atomically(self.path, dumps(self.session.document).encode("utf-8", "replace"))
+            write(self.session.document, self.path)
         except (OSError, InputError) as error:
             self.failed.emit(f"Autosave is not working, so save your work yourself. {error}")
             return False
@@ -86,8 +85,7 @@ class Recovery(QObject):
         """Raises InputError if it cannot."""
         with suppress(OSError):
             self.folder.mkdir(parents=True, exist_ok=True)
-        data = dumps(self.session.document).encode("utf-8", "replace")
-        write_atomically(self.kept_path, data)
+        write(self.session.document, self.kept_path)
 
     @property
     def kept_path(self) -> Path:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
@@ -205,15 +206,13 @@ class Session(QObject):
         if earlier is None:
             return None
         self._places[_view(earlier)] = position
-        return lambda study: (
-            (
-                _view(study) != _view(earlier)
-                and study.problem == earlier.problem
-                and not study.document.practice
-                and self._places.get(_view(study))
-            )
-            or study.follow(earlier, position)
-        )
+        return partial(self._follow, earlier, position)
+
+    def _follow(self, earlier: Study, position: Position, study: Study) -> Position:
+        is_other_lesson = _view(study) != _view(earlier) and study.problem == earlier.problem
+        if is_other_lesson and not study.document.practice and _view(study) in self._places:
+            return self._places[_view(study)]
+        return study.follow(earlier, position)
 
     def _become(self, state: _State, ready: Study | None = None) -> None:
         self.document, self._moves_for = state

@@ -43,7 +43,8 @@ class TableLayout:
         self.boxes = cells(
             height, width, lambda i, j: typeset(table.rows[i][j].text, is_display), table.is_lazy
         )
-        self.heights, self.widths = [0.0] * height, [0.0] * width
+        # A column that has not been seen yet needs some width to be scrolled to.
+        self.heights, self.widths = [0.0] * height, [1.0 if table.is_lazy else 0.0] * width
         self.take_in(range(height), range(0 if table.is_lazy else width))
 
     def take_in(self, rows: range, columns: range) -> bool:
@@ -83,8 +84,6 @@ class TableLayout:
     def _widen(self, rows: range, columns: range) -> None:
         table, widths = self.table, self.widths
         spanning = []
-        if table.is_lazy and not columns:
-            widths[:] = [1.0] * len(widths)
         for i in rows:
             row, boxes = table.rows[i], self.boxes[i]
             for j in columns:

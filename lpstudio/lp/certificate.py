@@ -105,7 +105,11 @@ def certify(outcome: Outcome) -> Certificate:
         certificate = Ray(form.point(start), form.point(direction))
     else:
         certificate = DualValues(form.point(tableau.solution()), dual_values(tableau))
-    if not certificate.proves(form.problem):
+    return verified(certificate, form.problem)
+
+
+def verified(certificate: Certificate, problem: LinearProgram) -> Certificate:
+    if not certificate.proves(problem):
         raise CertificateError(f"the {type(certificate).__name__} certificate does not hold")
     return certificate
 

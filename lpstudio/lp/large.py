@@ -12,7 +12,7 @@ from itertools import count
 from flint import fmpq
 
 from lpstudio.exact import ZERO
-from lpstudio.lp.certificate import Certificate, CertificateError, DualValues, Farkas, Ray
+from lpstudio.lp.certificate import Certificate, DualValues, Farkas, Ray, verified
 from lpstudio.lp.hints import suggested_basis
 from lpstudio.lp.model import LinearProgram
 from lpstudio.lp.sparse import Factors, Vector
@@ -148,6 +148,4 @@ def proved(problem: LinearProgram, progress: Progress | None = None) -> Certific
         found = method.run(*suggested_basis(problem, progress), progress)
     except ZeroDivisionError:  # In exact numbers, the suggestion was no basis.
         found = method.run(set(), set(), progress)
-    if found is not None and not found.proves(problem):
-        raise CertificateError(f"the {type(found).__name__} certificate does not hold")
-    return found
+    return None if found is None else verified(found, problem)

@@ -24,8 +24,10 @@ def _is_block(text: str) -> bool:
 
 def _matrix(text: str) -> str:
     found = _MATRIX.fullmatch(text[:20_000])
-    game = f"game\n{found[1]}" if found else ""
-    return write_game(read_game(Source.of(game)).problem) if game and is_ours(game) else ""
+    try:
+        return write_game(read_game(Source.of(f"game\n{found[1]}")).problem) if found else ""
+    except InputError:
+        return ""
 
 
 def is_table(text: str) -> bool:

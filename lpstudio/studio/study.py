@@ -264,10 +264,10 @@ class Study(ABC):
         }
         return self.changed(f"change of {field.label.lower()}", inputs=inputs)
 
-    def opening(self, label: str, text: str, lesson: str = "", method: str = "simplex") -> Change:
+    def opening(self, text: str, lesson: str = "", method: str = "simplex") -> Change:
         """Go on with another problem, beside this one."""
         document = replace(self.document.restarted(text), lesson=lesson, method=method)
-        return Change(label, document, lambda _: 0, is_beside=True)
+        return Change("opening", document, lambda _: 0, is_beside=True)
 
     def drag(self, position: Position, ref: Hashable, drag: Drag) -> Change | Page | None:
         """A page is shown in passing, and leaves the document as it is."""

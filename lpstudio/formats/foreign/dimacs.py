@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lpstudio.exact import spell
 from lpstudio.formats.foreign.model import checked, fault, number, unsupported
+from lpstudio.formats.language.network import read_max_flow, read_min_cost_flow
 
 _FORMS = {
     ("max", "n"): "n NODE s|t",
@@ -51,8 +52,10 @@ def read_dimacs(text: str) -> str:
         )
     if kind == "max" and len(ends) < 2:
         raise fault(first, "The source or the sink is not named. Add a line such as: n 1 s.")
-    heading = f"max flow from {ends['s']} to {ends['t']}" if ends else "min cost flow"
-    return checked([(first, heading), *body])
+    if kind == "min":
+        return checked([(first, "min cost flow"), *body], read_min_cost_flow).source.text
+    heading = f"max flow from {ends['s']} to {ends['t']}"
+    return checked([(first, heading), *body], read_max_flow).source.text
 
 
 def _node(word: str, count: int, line: int) -> str:

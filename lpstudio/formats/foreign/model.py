@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 from string import digits
+from typing import TypeVar
 from unicodedata import normalize
 
 from lpstudio.errors import InputError
 from lpstudio.exact import ONE, ZERO, decimal, spell
-from lpstudio.formats.language.problems import read_problem
+from lpstudio.formats.language.source import Source, located
 from lpstudio.formats.language.statements import DECLARATIONS
 from lpstudio.formats.language.tokens import FUNCTIONS, GOALS, MAX_DIGITS, MAX_EXPONENT, canonical
 from lpstudio.formats.language.writer import write
@@ -30,6 +31,7 @@ _RESERVED = {
     *("constraints", "game", "traffic", "transport", "lagrange"),
 }
 _MOST_NOTED = 200
+_T = TypeVar("_T")
 
 
 End = Fraction | float
@@ -58,14 +60,12 @@ def unsupported(line: int, what: str) -> InputError:
     )
 
 
-def checked(lines: Sequence[tuple[int, str]]) -> str:
+def checked(lines: Sequence[tuple[int, str]], read: Callable[[Source], _T]) -> _T:
     """Lines in our language, each with the line of the file that it came from."""
-    text = "".join(f"{line}\n" for _, line in lines)
     try:
-        read_problem(text)
+        return located("".join(f"{line}\n" for _, line in lines), read)
     except InputError as error:
         raise fault(lines[min(error.line or 1, len(lines)) - 1][0], error.message) from None
-    return text
 
 
 @lru_cache(maxsize=20_000)

@@ -11,7 +11,6 @@ from lpstudio.formats.foreign.model import Model, Row, checked, fault
 from lpstudio.formats.foreign.sheets import FIGURE, Rows, Sheet, with_points
 from lpstudio.formats.language.game import read_game, write_game
 from lpstudio.formats.language.program import read_number
-from lpstudio.formats.language.source import Source
 from lpstudio.formats.language.tokens import GOALS
 from lpstudio.formats.language.transport import read_transport, write_transport
 from lpstudio.lp.model import Relation
@@ -83,11 +82,10 @@ def read_table(sheet: Sheet, is_transport: bool = False) -> Reading:
     read = _transport if is_transport else _game
     lines, remarks = read(sheet._replace(rows=rows))
     title = [(lines[0][0], f"title: {sheet.title}")] * bool(sheet.title)
-    source = Source.of(checked([*title, *lines]))
     text = (
-        write_transport(read_transport(source).problem)
+        write_transport(checked(title + lines, read_transport).problem)
         if is_transport
-        else write_game(read_game(source).problem)
+        else write_game(checked(title + lines, read_game).problem)
     )
     text += "".join(f"# {remark}\n" for remark in remarks)
     return Reading("a transport problem" if is_transport else "a game", text, remarks)

@@ -79,7 +79,6 @@ class Board(Paper):
         session.shown.connect(self.show_page)
         session.studied.connect(self._show_study)
         session.noticed.connect(self.show_notice)
-        session.busy.connect(self._show_busy)
 
     def set_zoom(self, zoom: float) -> None:
         self._zoom = zoom
@@ -100,11 +99,7 @@ class Board(Paper):
         set_stale(self._body, stale and study is not None)
         self.menu_button.setVisible(study is not None)
         if study is None:
-            self.show_page(_EMPTY)
-
-    def _show_busy(self, is_busy: bool) -> None:
-        if is_busy and self.session.study is None:
-            self.show_page(_BUSY)
+            self.show_page(_BUSY if self.session.job else _EMPTY)
 
     def show_page(self, shown: Page, notice: str = "") -> None:
         self.page = shown

@@ -42,7 +42,7 @@ def dictionary(sheet: Sheet, marks: Marks, voice: Voice) -> Table:
         return group(i, 0)[j] if j < 3 else group(i, (j - 1) // 2)[(j - 1) % 2]
 
     align = "rcr" + "cr" * len(columns) + "cl"
-    at = focus(order, [RHS, *columns], marks)
+    at = focus(order, [RHS, *columns], marks) if sheet.whole else None
     return Table(
         cells(len(order) + has_ratios, len(align), make, sheet.whole),
         align,

@@ -44,7 +44,7 @@ def grid(sheet: Sheet, marks: Marks, voice: Voice) -> Table:
     rows = [lane for group in row_groups for lane in group]
     columns = [lane for group in column_groups for lane in group]
     painter = _Painter(sheet, marks, voice)
-    shape, at = (len(rows), len(columns)), focus(rows, columns, marks)
+    shape, at = (len(rows), len(columns)), focus(rows, columns, marks) if sheet.whole else None
 
     def make(i: int, j: int) -> Cell:
         i, j = (j, i) if voice.is_transposed else (i, j)

@@ -129,7 +129,7 @@ class GameStudy(Study):
 
     def activate(self, position: Position, ref: Hashable) -> Change | Position | Page | None:
         if isinstance(ref, OpenProgram):
-            return self.opening("opening the program", write(ref.program), method=ref.method)
+            return self.opening(write(ref.program), method=ref.method)
         return super().activate(position, ref)
 
     def edit(self, position: Position, entries: Mapping[Hashable, str]) -> Change | None:

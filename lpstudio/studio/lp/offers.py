@@ -31,7 +31,7 @@ def activate(study: LinearStudy, ref: Hashable) -> Change | None:
             "change of rule", first_pivot, lesson="simplex", rule=ref.rule, moves=()
         )
     if isinstance(ref, OpenDual):
-        return study.opening("opening the dual", write(dual(study.problem)))
+        return study.opening(write(dual(study.problem)))
     if isinstance(ref, BestMultipliers):
         proof = study.relaxed.certificate
         if not isinstance(proof, DualValues | Farkas):

@@ -131,7 +131,7 @@ class MaxFlowStudy(DrawnStudy):
                 if ref.other_kind == "lp"
                 else write_min_cost_flow(as_min_cost(self.problem))
             )
-            return self.opening("opening it as another kind", text)
+            return self.opening(text)
         if isinstance(ref, NodeRef) and self.lesson == "cut":
             inside = self.cut ^ {self.problem.nodes.index(ref.name)}
             return self.enter(CUT, ", ".join(self.problem.nodes[node] for node in sorted(inside)))

@@ -94,7 +94,7 @@ class MinCostStudy(DrawnStudy):
                 if ref.other_kind == "lp"
                 else write_transport(as_transport(self.problem)[0])
             )
-            return self.opening("opening it as another kind", text)
+            return self.opening(text)
         if isinstance(ref, ArcRef):
             return picks.enter_arc(self, position, self.result.steps, ref.number)
         return super().activate(position, ref)

@@ -139,7 +139,7 @@ class TransportStudy(Study):
 
     def activate(self, position: Position, ref: Hashable) -> Change | Position | Page | None:
         if isinstance(ref, OpenAs):
-            return self.opening("opening the linear program", write(self.program))
+            return self.opening(write(self.program))
         if isinstance(ref, Route) and self.result.grid:
             return picks.enter_arc(
                 self, position, self.result.steps, self.result.grid.arc(ref.row, ref.column)
