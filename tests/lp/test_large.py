@@ -108,6 +108,7 @@ def test_a_large_program_in_whole_numbers_needs_no_tableau():
     found = study(Document(text))
     assert (found.result.status, found.result.objective) == ("optimal", 1050)
     assert "covers every whole point" in said(found.working[0].page())
+    assert " = 1" not in said(found.working[0].page())
     assert found.answer(False)["certificate"]["type"] == "branch-and-bound"
 
 

@@ -131,10 +131,10 @@ def whole_answer(result: Result, search: Search, voice: Voice) -> Page:
         found = say("No whole point has been found yet.")
         if result.objective is not None:
             found = voice.say(
-                "The best whole point so far has ${} = {}$: {}.",
+                "The best whole point so far has ${} = {}${}.",
                 voice.goal,
                 result.objective,
-                values,
+                values and say(": {}", values),
             )
         side = "above" if problem.maximize else "below"
         limit = (

@@ -47,7 +47,9 @@ def dictionary(sheet: Sheet, marks: Marks, voice: Voice) -> Table:
         cells(len(order) + has_ratios, len(align), make, sheet.whole),
         align,
         frozenset([len(objectives) if on_top else len(basis)]),
-        head_columns=1,
+        # Scrolled, a line keeps its value in view, and a rule keeps cut terms from joining it.
+        column_rules=frozenset([3] if sheet.whole else []),
+        head_columns=3 if sheet.whole else 1,
         tight=True,
         even=True,
         margin_columns=2,

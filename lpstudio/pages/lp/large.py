@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 
@@ -64,7 +65,8 @@ def _cell(value: Fraction) -> Cell:
 
 
 def _summary(result: Result, voice: Voice, lists: Sequence[Offer]) -> Page:
-    problem, made = result.problem, answer_page(result, voice)
+    # The values have pages of their own.
+    problem, made = result.problem, answer_page(replace(result, values={}), voice)
     facts = {
         "variables": Fraction(len(problem.variables)),
         "rows": Fraction(len(problem.constraints)),
